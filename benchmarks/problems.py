@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import partproof as pp
-from partproof.cad.survey import build_and_survey
-from partproof.meshing import first_sizing, mesh_solid
 from partproof.model.geometry import Geometry
 from partproof.model.mesh import TET_EDGES, Mesh
 from partproof.parts import Feet, SquareTube, Table
+from partproof.pre.cad.survey import build_and_survey
+from partproof.pre.meshing import first_sizing, mesh_solid
 
 ACCELERATION = (0.0, 3e6, -1e7)
 TUBE = {"tube": SquareTube(40, 3)}
@@ -37,7 +37,7 @@ class Problem:
 
     @property
     def held_facets(self):
-        faces = self.geometry.places[self.case.supports[0].on].faces
+        faces = self.geometry.regions[self.case.supports[0].on].faces
         return self.mesh.facets[np.isin(self.mesh.facet_face, faces)]
 
 

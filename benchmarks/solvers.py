@@ -11,8 +11,8 @@ from problems import ACCELERATION
 
 
 def partproof(problem, modes=0):
-    from partproof.fem.modes import vibration
-    from partproof.fem.structure import Structure
+    from partproof.analysis.fem.modes import vibration
+    from partproof.analysis.fem.structure import Structure
 
     def solve():
         structure = Structure.of(problem.case, problem.geometry, problem.mesh)
@@ -66,8 +66,8 @@ def ngsolve(problem, direct):
 
 def calculix(problem, solver):
     """Its whole run, which reads the deck and prints the displacements, but no stress."""
-    from partproof.fem.structure import Structure
-    from partproof.report.calculix import deck
+    from partproof.analysis.fem.structure import Structure
+    from partproof.post.report.calculix import deck
 
     text = deck(Structure.of(problem.case, problem.geometry, problem.mesh))
     text = text.replace("*STATIC", f"*STATIC, SOLVER={solver}").replace("*EL FILE\nS\n", "")

@@ -13,7 +13,7 @@ from commands import timed
 
 import partproof as pp
 from partproof.handcalc.solutions import solve_by_hand
-from partproof.studies.margins import hand_values
+from partproof.workflows.studies.margins import hand_values
 
 JOURNAL, BODY = "part.segments[0].diameter", "part.segments[1].diameter"
 RANGES = {JOURNAL: (25, 40), BODY: (36, 55)}

@@ -5,9 +5,9 @@ import dataclasses
 import pytest
 
 import partproof as pp
-from partproof.cad.standard import overlaps
 from partproof.machines.sizing import size
-from partproof.report.machine_files import named_pieces
+from partproof.post.report.machine_files import named_pieces
+from partproof.pre.cad.standard import overlaps
 
 
 @dataclasses.dataclass(frozen=True)
@@ -53,6 +53,6 @@ def assert_sound(machine):
     """It meets its own hand checks, and its parts and its assembly can be built."""
     assert unmet(machine) == []
     assert all(case.part.build().isValid() for case in machine.cases)
-    pieces = named_pieces(machine.design.components())
+    pieces = named_pieces(machine.components())
     assert [name for name, piece in pieces if not piece.isValid() or piece.Volume() <= 0] == []
     assert list(overlaps(pieces)) == []

@@ -3,13 +3,13 @@
 import cadquery as cq
 
 import partproof as pp
-from partproof.assess.causes import find_singular_edges
-from partproof.assess.stresses import Stresses
-from partproof.cad.survey import build_and_survey
-from partproof.fem import statics
-from partproof.fem.recovery import recover
-from partproof.fem.structure import Structure
-from partproof.meshing import first_sizing, mesh_solid
+from partproof.analysis.assess.causes import find_singular_edges
+from partproof.analysis.assess.stresses import Stresses
+from partproof.analysis.fem import statics
+from partproof.analysis.fem.recovery import recover
+from partproof.analysis.fem.structure import Structure
+from partproof.pre.cad.survey import build_and_survey
+from partproof.pre.meshing import first_sizing, mesh_solid
 
 YOUNG, POISSON, DENSITY, YIELD = 210e3, 0.3, 7.85e-9, 530
 SHEAR = YOUNG / (2 * (1 + POISSON))

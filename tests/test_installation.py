@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from partproof.library_caches import find_room_for_caches
+from partproof._runtime.library_caches import find_room_for_caches
 
 ROOT = Path(__file__).parent.parent
 CACHES = ("NUMBA_CACHE_DIR", "MPLCONFIGDIR", "XDG_CACHE_HOME")

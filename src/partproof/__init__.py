@@ -7,8 +7,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from partproof.api import export, run
-    from partproof.casefile.loader import load
     from partproof.data.materials import material, materials
     from partproof.model.case import Body, Case
     from partproof.model.claims import Claim
@@ -36,8 +34,10 @@ if TYPE_CHECKING:
         Solid,
         StepFile,
     )
-    from partproof.studies.sizing import SizeResult, size
-    from partproof.studies.sweeping import SweepResult, sweep
+    from partproof.pre.casefile.loader import load
+    from partproof.workflows.api import export, run
+    from partproof.workflows.studies.sizing import SizeResult, size
+    from partproof.workflows.studies.sweeping import SweepResult, sweep
 
 __all__ = [
     "Analysis",
@@ -95,8 +95,8 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": "export run",
-    "casefile.loader": "load",
+    "workflows.api": "export run",
+    "pre.casefile.loader": "load",
     "data.materials": "material materials",
     "model.case": "Body Case",
     "model.claims": "Claim",
@@ -112,8 +112,8 @@ _HOMES = {
     "model.settings": "Analysis Fatigue MeshSettings Requirements Section",
     "model.supports": "Bearing Fixed Pin Simple Sliding Spring",
     "parts": "Chassis CutterDisc Disc Hammer JawPlate Plate Script Segment Shaft Solid StepFile",
-    "studies.sizing": "SizeResult size",
-    "studies.sweeping": "SweepResult sweep",
+    "workflows.studies.sizing": "SizeResult size",
+    "workflows.studies.sweeping": "SweepResult sweep",
 }
 
 
@@ -122,7 +122,7 @@ def __getattr__(name: str) -> object:
     home = next((module for module, names in _HOMES.items() if name in names.split()), None)
     if home is None:
         raise AttributeError(f"module 'partproof' has no attribute '{name}'")
-    from partproof.library_caches import find_room_for_caches
+    from partproof._runtime.library_caches import find_room_for_caches
 
     find_room_for_caches()
     globals()[name] = value = getattr(import_module(f"partproof.{home}"), name)

@@ -2,7 +2,7 @@
 
 import sys
 
-from partproof.library_caches import find_room_for_caches
+from partproof._runtime.library_caches import find_room_for_caches
 
 _HARMLESS = {"examples", "new"}  # these load no native library, and need no parent
 _ONLY_ASKING = {"--help", "-h", "--version"}
@@ -14,7 +14,7 @@ def main() -> int:
         from partproof import cli
 
         return cli.main(arguments)
-    from partproof.supervision.parent import supervise
+    from partproof._runtime.supervision.parent import supervise
 
     find_room_for_caches()
     return supervise("partproof.cli.worker", arguments)

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from partproof import examples, pipeline
+from partproof import examples
 from partproof.cli import main
+from partproof.workflows import part as pipeline
 
 QUICK = ["--set", "mesh.refine=false", "--set", "mesh.size=8mm"]
 

@@ -5,9 +5,9 @@ import cadquery as cq
 import pytest
 
 import partproof as pp
-from partproof.cad.survey import build_and_survey
 from partproof.cli import main
-from partproof.report import drawing, face_pictures
+from partproof.post.report import drawing, face_pictures
+from partproof.pre.cad.survey import build_and_survey
 
 HEAD = 'format = 1\n[part]\nkind = "step"\nfile = "part.step"\n'
 REST = '[material]\nname = "ASTM A36"\n[[loads]]\nkind = "gravity"\n'
@@ -52,9 +52,9 @@ def test_each_line_selects_its_own_face_and_together_they_select_all(faces, tmp_
     geometry = pasted(text, tmp_path)
     rows = re.findall(r"(\d+)  .*?([\d.]+) mm\^2", text)
     assert {f"face_{number}": float(area) for number, area in rows} == pytest.approx(
-        {name: place.measure for name, place in geometry.places.items()}, rel=1e-3
+        {name: place.measure for name, place in geometry.regions.items()}, rel=1e-3
     )
-    members = sorted(face for place in geometry.places.values() for face in place.members)
+    members = sorted(face for place in geometry.regions.values() for face in place.members)
     assert members == list(range(len(geometry.faces)))
     assert len(members) == len(rows) + 1  # the bore's halves are listed as one
 
@@ -98,7 +98,7 @@ def test_every_solid_is_listed(faces, tmp_path, gap, note, count):
     assert text.count("face_") == count
     if not gap:
         geometry = pasted(text, tmp_path, '[bodies]\nbase = { near = ["1 mm", "1 mm", "1 mm"] }\n')
-        assert sum(each.measure for each in geometry.places.values()) == pytest.approx(1600 + 64)
+        assert sum(each.measure for each in geometry.regions.values()) == pytest.approx(1600 + 64)
 
 
 def test_a_library_part_lists_its_regions_even_if_its_case_is_half_written(faces, case_file):

@@ -7,7 +7,7 @@ import pytest
 from specimens import DENSITY, POISSON, SHEAR, STEEL, YOUNG
 
 import partproof as pp
-from partproof.handcalc.bar import Action, Hold, Span
+from partproof.handcalc.bar import BeamLoad, BeamSupport, Span
 from partproof.handcalc.beam import Beam
 from partproof.parts.shaft.bar import ShaftBar
 
@@ -15,7 +15,7 @@ D, L = 20.0, 400.0
 AREA = math.pi * D**2 / 4
 EI = YOUNG * math.pi * D**4 / 64
 KGA = 6 * (1 + POISSON) / (7 + 6 * POISSON) * SHEAR * AREA
-CLAMP = Hold("clamp", Span(0, 0, D), (0, 1, 2, 3, 4, 5))
+CLAMP = BeamSupport("clamp", Span(0, 0, D), (0, 1, 2, 3, 4, 5))
 
 
 def at(x, width=1e-3):
@@ -25,13 +25,13 @@ def at(x, width=1e-3):
 def beam(holds, loads=(), gravity=(0, 0, 0), segments=((D, L),)):
     shaft = pp.Shaft([pp.Segment(*each) for each in segments])
     bar = ShaftBar(shaft.profile, pp.Case(part=shaft, material=STEEL, loads=[pp.Gravity()]))
-    actions = [Action(span, np.array(load, float)) for span, load in loads]
+    actions = [BeamLoad(span, np.array(load, float)) for span, load in loads]
     solver = Beam(bar, holds, [], [action.span for action in actions])
     return solver.solve(actions, lambda points: np.tile(gravity, (len(points), 1)))
 
 
 def pins(*stations):
-    return [Hold(f"{x}", at(min(max(x, 1e-3), L - 1e-3)), (1, 2)) for x in stations]
+    return [BeamSupport(f"{x}", at(min(max(x, 1e-3), L - 1e-3)), (1, 2)) for x in stations]
 
 
 def test_a_cantilever_under_every_kind_of_end_load():

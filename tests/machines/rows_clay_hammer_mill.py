@@ -15,7 +15,7 @@ from partproof.formulas import (
     rotors,
     shafts,
 )
-from partproof.machines.hammer_mill.rotor import Outline
+from partproof.machines.hammer_mill.rotor import DiscOutline
 from partproof.model.impact import MEAN_FORCE
 from partproof.parts import Pins
 from partproof.parts.disc.mass import mass_and_inertia
@@ -44,7 +44,7 @@ def step(name):
 
 def disc(which):
     """Its mass in kg, or its inertia in kg·mm²."""
-    part = Outline(Pins(3, 20, 160), 25, 20).disc(31.4)
+    part = DiscOutline(Pins(3, 20, 160), 25, 20).disc(31.4)
     return 1e3 * mass_and_inertia(part, STEEL)[which]
 
 

@@ -9,13 +9,13 @@ from machine_cases import at_capacity, sized
 
 from partproof import InputError
 from partproof.data.materials import material
-from partproof.elements.chains import chain_drive
-from partproof.elements.couplings import flange_coupling
-from partproof.elements.gears import GearDuty, spur_pair
 from partproof.formulas import chains, gears
-from partproof.handcalc.chain import Chain
+from partproof.handcalc.machine_elements.chains import chain_drive
+from partproof.handcalc.machine_elements.couplings import flange_coupling
+from partproof.handcalc.machine_elements.gears import GearDuty, spur_pair
 from partproof.machines.shear_shredder.frame import pad_loads
 from partproof.machines.shear_shredder.layout import BEARINGS
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 
 STEEL = material("AISI 4340 Q&T 650 C")
@@ -32,7 +32,7 @@ def failures(record):
 
 
 def test_a_chain_drive_is_the_one_that_the_study_picked():
-    drive = chain_drive(Chain({"driver_teeth": 16}), 15e6, 40.3 / 60, 40.3 / 60, 1.3, 600)
+    drive = chain_drive(Calculation({"driver_teeth": 16}), 15e6, 40.3 / 60, 40.3 / 60, 1.3, 600)
     assert drive.name == "ANSI 160-2, 40 links"
     assert drive.centres == pytest.approx((40 - 16) / 2 * 50.8)
     assert drive.pull == pytest.approx(27_305, rel=0.01)
@@ -40,7 +40,7 @@ def test_a_chain_drive_is_the_one_that_the_study_picked():
 
 
 def test_a_chain_of_whole_links_fits_its_centres():
-    drive = chain_drive(Chain(), 3e6, 5, 1.5, 1.3)
+    drive = chain_drive(Calculation(), 3e6, 5, 1.5, 1.3)
     large, small = drive.driven_diameter / 2, drive.driver_diameter / 2
     tilt = math.asin((large - small) / drive.centres)
     wrapped = drive.driven_teeth * (0.5 + tilt / math.pi) + drive.driver_teeth * (
@@ -67,7 +67,7 @@ def test_a_fast_chain_is_rated_by_its_rollers():
 )
 def test_a_chain_that_cannot_be_had_names_its_step(pins, power, driven, step):
     with pytest.raises(InputError, match=f"step {step}"):
-        chain_drive(Chain(pins), power, 0.5, driven, 1.3)
+        chain_drive(Calculation(pins), power, 0.5, driven, 1.3)
 
 
 def test_gear_teeth_touch_as_two_cylinders_do():
@@ -78,7 +78,7 @@ def test_gear_teeth_touch_as_two_cylinders_do():
 
 
 def test_gears_reach_across_their_centres_and_fail_if_pinned_narrow():
-    chain, narrow = Chain(), Chain({"face": "20 mm"})
+    chain, narrow = Calculation(), Calculation({"face": "20 mm"})
     gear = spur_pair(chain, GEAR_DUTY, 310, Requirements())
     spur_pair(narrow, GEAR_DUTY, 310, Requirements())
     assert 310 <= gear.diameter < 310 + gear.module
@@ -86,7 +86,7 @@ def test_gears_reach_across_their_centres_and_fail_if_pinned_narrow():
 
 
 def test_a_coupling_takes_its_moment_on_a_ring_of_bolts():
-    chain = Chain()
+    chain = Calculation()
     coupling = flange_coupling(chain, 2e7, 1e7, 130, STEEL, 1.5)
     arms = coupling.circle / 2 * np.cos(np.arange(coupling.bolts) * math.tau / coupling.bolts)
     assert chain.record.steps["bolt_tension"].value == pytest.approx(1e7 * arms[0] / (arms @ arms))

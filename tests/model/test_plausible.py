@@ -3,8 +3,8 @@ import pytest
 
 import partproof as pp
 from partproof import examples
+from partproof._runtime.translation import translator
 from partproof.cli import main
-from partproof.language import translator
 from partproof.machines.sizing import size
 from partproof.model import plausible
 

@@ -11,7 +11,7 @@ from specimens import DENSITY, POISSON, SHEAR, STEEL, YOUNG
 import partproof as pp
 from partproof import parts
 from partproof.handcalc.solutions import solve_by_hand
-from partproof.parts.chassis.model import Model
+from partproof.parts.chassis.model import FrameModel
 
 TUBE = parts.SquareTube(40, 4)
 AREA, SECOND = 40**2 - 32**2, (40**4 - 32**4) / 12
@@ -57,7 +57,7 @@ def test_a_channel_twists_unless_it_is_loaded_through_its_shear_centre():
 
     def twist(y):
         case = post([pp.Force("end_b", (100, 0, 0), at=(0, y, 1000))], 1000, channel)
-        model = Model.of(case.part.layout, case)
+        model = FrameModel.of(case.part.layout, case)
         return model.frames[0].solve(model.nodal(case.loads))[0][model.skeleton.number("b"), 5]
 
     assert abs(twist(offset)) < 1e-6 * abs(twist(0))
@@ -69,7 +69,7 @@ def test_a_table_deflects_as_in_pynite():
     part = pp.Chassis(sections={"tube": TUBE}, table=table, feet=parts.Feet(100, 10))
     feet = part.groups()["feet"]
     case = pp.Case(part=part, material=STEEL, supports=[*map(pp.Fixed, feet)], loads=[pp.Gravity()])
-    model, load = Model.of(part.layout, case), [300, -200, -900, 4e4, 0, 9e4]
+    model, load = FrameModel.of(part.layout, case), [300, -200, -900, 4e4, 0, 9e4]
     nodal = np.zeros((len(model.skeleton.points), 6))
     nodal[model.skeleton.number("cross_1_front")] = load
     motions, _ = model.frames[0].solve(nodal)

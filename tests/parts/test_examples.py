@@ -5,9 +5,9 @@ import dataclasses
 import pytest
 
 import partproof as pp
-from partproof.cad.places import measure_place
-from partproof.cad.regions import find_regions
 from partproof.parts import Bore
+from partproof.pre.cad.regions import find_regions
+from partproof.pre.cad.resolved_regions import measure_place
 
 KINDS = ["shaft", "hammer", "disc", "cutter-disc", "jaw-plate", "plate", "chassis"]
 

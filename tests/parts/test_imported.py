@@ -3,7 +3,7 @@ import pytest
 from specimens import STEEL, block
 
 import partproof as pp
-from partproof.cad.survey import build_and_survey
+from partproof.pre.cad.survey import build_and_survey
 
 
 def volume(part):

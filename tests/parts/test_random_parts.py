@@ -7,12 +7,12 @@ import pytest
 from random_parts import KINDS, valid_case, valid_cases
 
 import partproof as pp
-from partproof.cad.bonding import bond, name_solids
-from partproof.cad.regions import find_regions
-from partproof.cad.step import read_step
-from partproof.cad.survey import build_and_survey
-from partproof.meshing import first_sizing, mesh_solid
-from partproof.report.export import write_model
+from partproof.post.report.export import write_model
+from partproof.pre.cad.bonding import bond, name_solids
+from partproof.pre.cad.regions import find_regions
+from partproof.pre.cad.step import read_step
+from partproof.pre.cad.survey import build_and_survey
+from partproof.pre.meshing import first_sizing, mesh_solid
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -38,7 +38,7 @@ def test_each_is_its_stated_solids_with_its_regions_and_reads_back_from_step(kin
 def test_a_sample_meshes_with_every_region(kind):
     geometry = build_and_survey(valid_case(kind, 2))[1]
     mesh = mesh_solid(geometry, first_sizing(geometry), 10**6)
-    assert all(set(place.faces) <= set(mesh.facet_face) for place in geometry.places.values())
+    assert all(set(place.faces) <= set(mesh.facet_face) for place in geometry.regions.values())
     assert not len(mesh.straightened)
 
 

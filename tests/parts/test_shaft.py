@@ -4,7 +4,7 @@ import pytest
 from specimens import case_of
 
 import partproof as pp
-from partproof.cad.survey import build_and_survey
+from partproof.pre.cad.survey import build_and_survey
 
 NECKED = pp.Shaft([pp.Segment(40, 30), pp.Segment(30, 50, 2, "neck"), pp.Segment(36, 20)])
 
@@ -14,8 +14,8 @@ def test_the_volume_is_that_of_the_cylinders_and_by_pappus_the_fillets():
     area, offset = 4 * (1 - math.pi / 4), 2 * (10 - 3 * math.pi) / (12 - 3 * math.pi)
     cylinders = math.pi / 4 * (40**2 * 30 + 30**2 * 50 + 36**2 * 20)
     assert geometry.volume == pytest.approx(cylinders + 2 * area * math.tau * (15 + offset))
-    assert geometry.places["neck"].measure == pytest.approx(math.pi * 30 * 46)
-    assert set(geometry.places) == {"left_end", "right_end", "neck", "fillet_30", "fillet_80"}
+    assert geometry.regions["neck"].measure == pytest.approx(math.pi * 30 * 46)
+    assert set(geometry.regions) == {"left_end", "right_end", "neck", "fillet_30", "fillet_80"}
 
 
 def test_a_seat_against_a_shoulder_clears_the_fillet_and_keeps_its_station():

@@ -7,7 +7,7 @@ from specimens import STEEL
 
 import partproof as pp
 from partproof import parts
-from partproof.cad.survey import build_and_survey
+from partproof.pre.cad.survey import build_and_survey
 
 TUBE = {"tube": parts.SquareTube(50, 5)}
 TUBE_AREA, CAP = 50**2 - 40**2, 40**2 * 5
@@ -31,14 +31,14 @@ def test_a_shaft_with_every_feature():
     chamfer, groove = 2 * math.tau * (15 - 2 / 3), 2 * (circle(30) - circle(28))
     whole = circle(30) * 110 + 50**2 * 40 - circle(10) * 60
     assert geometry.volume == pytest.approx(whole - chamfer - groove)
-    assert geometry.places["flats"].measure == pytest.approx(4 * 50 * 40)
-    assert geometry.places["crank"].cylinder.centre == pytest.approx([125, 0, 5])
-    assert geometry.places["groove_30"].measure == pytest.approx(math.pi * 28 * 2)
+    assert geometry.regions["flats"].measure == pytest.approx(4 * 50 * 40)
+    assert geometry.regions["crank"].cylinder.centre == pytest.approx([125, 0, 5])
+    assert geometry.regions["groove_30"].measure == pytest.approx(math.pi * 28 * 2)
 
 
 def test_a_keyway_has_the_standard_size_and_is_open_at_an_end():
     keyways = [parts.Keyway(20, 40), parts.Keyway(120, 50, angle=90)]
-    places = survey(pp.Shaft([parts.Segment(35, 200)], keyways)).places
+    places = survey(pp.Shaft([parts.Segment(35, 200)], keyways)).regions
     assert places["keyway_20"].measure == pytest.approx(35 * 10 + circle(10) / 2)
     assert places["keyway_120"].measure == pytest.approx(40 * 10 + circle(10))
     assert places["keyway_120"].centroid == pytest.approx([120, -12.5, 0])
@@ -71,7 +71,7 @@ def test_a_toothed_jaw_on_its_backing():
     geometry = survey(jaw)
     volumes = {solid.name: solid.volume for solid in geometry.solids}
     assert volumes == pytest.approx({"jaw": 650 * 320 * 42.5, "backing": 650 * (320 * 12 + 600)})
-    assert geometry.places["face"].measure == pytest.approx(650 * 16 * 25)
+    assert geometry.regions["face"].measure == pytest.approx(650 * 16 * 25)
 
 
 def test_a_countersunk_hole_takes_a_cylinder_and_a_cone():
@@ -79,7 +79,7 @@ def test_a_countersunk_hole_takes_a_cylinder_and_a_cone():
     geometry = survey(pp.JawPlate(length=200, width=100, thickness=30, bolts=bolts))
     cone = 8 * math.pi / 3 * (18**2 + 18 * 10 + 10**2)
     assert geometry.volume == pytest.approx(200 * 100 * 30 - circle(20) * 22 - cone)
-    assert geometry.places["bolts"].measure == pytest.approx(math.pi * 20 * 22)
+    assert geometry.regions["bolts"].measure == pytest.approx(math.pi * 20 * 22)
 
 
 def test_inserts_fill_their_pockets():
@@ -88,13 +88,13 @@ def test_inserts_fill_their_pockets():
     tipped = survey(pp.CutterDisc(**sizes, square_bore=75, inserts=parts.Inserts(20, 10)))
     assert tipped.volume == pytest.approx(plain.volume)
     assert [solid.name for solid in tipped.solids].count("inserts") == 3
-    assert tipped.places["tooth_2"].measure == pytest.approx(20 * 40)
+    assert tipped.regions["tooth_2"].measure == pytest.approx(20 * 40)
 
 
 def test_a_toggle_with_noses():
     geometry = survey(pp.Plate(length=600, width=170, thickness=25, noses=True))
     assert geometry.volume == pytest.approx(170 * (600 * 25 + circle(25)))
-    assert geometry.places["left_end"].centre == pytest.approx([0, 85, 12.5])
+    assert geometry.regions["left_end"].centre == pytest.approx([0, 85, 12.5])
 
 
 def test_a_tables_rails_butt_against_its_capped_legs_and_nothing_runs_on_inside():
@@ -102,7 +102,7 @@ def test_a_tables_rails_butt_against_its_capped_legs_and_nothing_runs_on_inside(
     geometry = survey(pp.Chassis(sections=TUBE, table=table, feet=parts.Feet(80, 10)))
     tubes = TUBE_AREA * (4 * 300 + 2 * 400 + 2 * 300)
     assert geometry.volume == pytest.approx(tubes + 4 * CAP + 4 * 80**2 * 10)
-    assert geometry.places["front"].measure == pytest.approx(400 * 50)
+    assert geometry.regions["front"].measure == pytest.approx(400 * 50)
 
 
 def test_a_member_is_notched_into_an_i_beam():

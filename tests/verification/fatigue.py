@@ -55,8 +55,8 @@ def load_that_turns():
     loads = [*end_moments((0, 0, fixed)), *end_moments((0, turning, 0), turns=True)]
     found = run(rod(50, diameter), [], loads, fatigue=machined(rotation_axis=(1, 0, 0))).fatigue
     modulus = math.pi * diameter**3 / 32
-    usage = (fixed / (MACHINED * size_factor(diameter)) + turning / TENSILE) / modulus
-    yield Check("Fatigue factor", found.safety_factor, 1 / usage, ACCURACY + ROUNDING)
+    utilisation = (fixed / (MACHINED * size_factor(diameter)) + turning / TENSILE) / modulus
+    yield Check("Fatigue factor", found.safety_factor, 1 / utilisation, ACCURACY + ROUNDING)
     highest = (fixed + turning) / modulus
     yield Check("Factor against yield in a turn", found.yield_factor, YIELD / highest, ACCURACY)
 

@@ -79,5 +79,5 @@ def brittle_bar():
     tensile, compressive = IRON.tensile_strength, IRON.compressive_strength
     yield Check("Safety factor, twisted", found["twisted"], tensile / shear, ACCURACY)
     most, least = (sign * math.hypot(squeeze / 2, shear) - squeeze / 2 for sign in (1, -1))
-    usage = (compressive - tensile) * most / (compressive * tensile) - least / compressive
-    yield Check("Safety factor, squeezed", found["squeezed"], 1 / usage, ACCURACY)
+    utilisation = (compressive - tensile) * most / (compressive * tensile) - least / compressive
+    yield Check("Safety factor, squeezed", found["squeezed"], 1 / utilisation, ACCURACY)

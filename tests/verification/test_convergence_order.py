@@ -6,7 +6,7 @@ import pytest
 from specimens import POISSON, YOUNG, case_of, solved
 
 import partproof as pp
-from partproof.fem.tensors import as_six, magnitude
+from partproof.analysis.fem.tensors import as_six, magnitude
 
 INNER, OUTER, PRESSURE = 20.0, 40.0, 100.0
 SCALE = PRESSURE * INNER**3 / (OUTER**3 - INNER**3)

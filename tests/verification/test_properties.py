@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 from specimens import STEEL, block, case_of, solved
 
 import partproof as pp
-from partproof.fem.tensors import COMPONENTS, as_square
+from partproof.analysis.fem.tensors import COMPONENTS, as_square
 
 ACCURACY = 0.03
 # Each placing gets its own mesh, so two runs may err in opposite ways. Deflection converges one

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import cyclopts
 
+from partproof._runtime.supervision import link
+from partproof._runtime.supervision.link import BAD_INPUT, COULD_NOT_RUN, INTERRUPTED
 from partproof.cli import editing, looking, studies  # noqa: F401  (adds its commands)
 from partproof.cli.commands import app
 from partproof.cli.terminal import complain
 from partproof.model.errors import InputError, RunError
-from partproof.supervision import link
-from partproof.supervision.link import BAD_INPUT, COULD_NOT_RUN, INTERRUPTED
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -31,7 +31,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _explain(error: Exception) -> str:
-    from partproof.isolation import DISK_FULL
+    from partproof._runtime.isolation import DISK_FULL
 
     if isinstance(error, InputError | RunError):
         return str(error)

@@ -9,13 +9,13 @@ from cyclopts import App, Parameter
 
 import partproof
 from partproof import examples as bundled
-from partproof.casefile.overrides import parse_setting
+from partproof._runtime.supervision import link
+from partproof._runtime.supervision.link import COULD_NOT_RUN
+from partproof._runtime.translation import LANGUAGES, translator
 from partproof.cli import terminal
 from partproof.cli.time_limit import TimeLimit, limit_time
-from partproof.language import LANGUAGES, translator
 from partproof.model.errors import InputError, RunError
-from partproof.supervision import link
-from partproof.supervision.link import COULD_NOT_RUN
+from partproof.pre.casefile.overrides import parse_setting
 
 EXIT_CODES = {"pass": 0, "fail": 1, "inconclusive": 3}
 
@@ -56,17 +56,17 @@ def run(
     time_limit: TimeLimit = "1 h",
 ) -> int:
     """Solve a case and judge it."""
-    from partproof.report.drawing import lacks_pictures
+    from partproof.post.report.drawing import lacks_pictures
 
     limit_time(time_limit)
     link.tell("result", str(out / "results" / Path(case).stem / "result.json"))
-    say = translator(lang)
+    translate = translator(lang)
     with about(case):
         loaded = partproof.load(case, dict(map(parse_setting, settings)))
-        with terminal.live_progress(say) as progress:
+        with terminal.live_progress(translate) as progress:
             result = partproof.run(loaded, out, progress, pdf=pdf, lang=lang)
     page = out / "results" / result.name / "report.html"
-    terminal.show_result(result, [page, page.with_suffix(".pdf")] if pdf else [page], say)
+    terminal.show_result(result, [page, page.with_suffix(".pdf")] if pdf else [page], translate)
     parts = result.parts if isinstance(result, partproof.MachineResult) else ()
     partial = not all(part.solved for part in parts) or lacks_pictures(result.warnings)
     return COULD_NOT_RUN if partial and result.verdict != "fail" else EXIT_CODES[result.verdict]
@@ -76,20 +76,21 @@ def run(
 def check(case: CaseName, /, *, settings: Settings = (), time_limit: TimeLimit = "10 min") -> None:
     """Print a case as it was understood, without solving it."""
     limit_time(time_limit)
-    from partproof.casefile.describe import describe, describe_chain, describe_geometry
     from partproof.model import plausible
+    from partproof.pre.casefile.describe import describe, describe_geometry
 
     with about(case):
         loaded = partproof.load(case, dict(map(parse_setting, settings)))
         tables = describe(loaded)
         if isinstance(loaded, partproof.MachineCase):
             from partproof.machines.sizing import size
+            from partproof.workflows.checking import describe_chain
 
             tables |= describe_chain(sized := size(loaded))
             warnings = sized.warnings
         elif loaded.claims or not loaded.part.vouches_for(loaded):
-            from partproof.assess.claims import understand
-            from partproof.pipeline import prepare
+            from partproof.analysis.assess.claims import understand
+            from partproof.workflows.part import prepare
 
             _, geometry, hands = prepare(loaded)
             if loaded.claims:

@@ -15,7 +15,7 @@ def schema(
     /,
 ) -> None:
     """Give the JSON Schema of a case file, for an editor."""
-    from partproof.casefile.schema import schema_text
+    from partproof.pre.casefile.schema import schema_text
 
     if file is None:
         print(schema_text(), end="")

@@ -5,13 +5,13 @@ from typing import Annotated, Literal
 
 from cyclopts import Parameter
 
-from partproof.casefile.overrides import parse_setting
+from partproof._runtime.supervision.link import COULD_NOT_RUN
+from partproof._runtime.translation import LANGUAGES
 from partproof.cli import terminal
 from partproof.cli.commands import Settings, about, app
 from partproof.cli.time_limit import TimeLimit, limit_time
-from partproof.language import LANGUAGES
 from partproof.model.viewing import Viewing
-from partproof.supervision.link import COULD_NOT_RUN
+from partproof.pre.casefile.overrides import parse_setting
 
 
 @app.command(sort_key=2.5)
@@ -30,13 +30,13 @@ def faces(
 ) -> int:
     """List a solid's faces, each with a region line to paste, and draw them numbered."""
     limit_time(time_limit)
-    from partproof.casefile.shape import load_shape
-    from partproof.report.drawing import lacks_pictures
+    from partproof.post.report.drawing import lacks_pictures
+    from partproof.workflows.shape import load_shape
 
     with about(file_or_case):
         case, notes = load_shape(file_or_case, dict(map(parse_setting, settings)))
-        from partproof.report.face_list import list_faces
-        from partproof.report.face_pictures import write_face_pictures
+        from partproof.post.report.face_list import list_faces
+        from partproof.post.report.face_pictures import write_face_pictures
 
         found = list_faces(case, notes, every=every)
         terminal.show_case(found.tables)
@@ -69,8 +69,8 @@ def view(
     lang: Annotated[str, Parameter(help=f"The window's language: {', '.join(LANGUAGES)}.")] = "en",
 ) -> None:
     """Open a result in a window, to turn, cut and probe."""
-    from partproof import viewer
-    from partproof.viewer.saved import OUT_OF_DATE, Saved
+    from partproof.post import viewer
+    from partproof.post.viewer.saved import OUT_OF_DATE, Saved
 
     viewing = Viewing(
         field=field, deformed=deformed, section=section, screenshot=screenshot, lang=lang

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Annotated
 from cyclopts import Parameter
 
 import partproof
-from partproof.casefile.overrides import parse_setting
 from partproof.cli import terminal
 from partproof.cli.commands import EXIT_CODES, CaseName, Out, Settings, about, app
 from partproof.cli.time_limit import seconds_of
 from partproof.model.errors import InputError
 from partproof.model.units import figure
+from partproof.pre.casefile.overrides import parse_setting
 
 if TYPE_CHECKING:
-    from partproof.studies.rows import Cell
-    from partproof.studies.sizing import SizeResult
-    from partproof.studies.sweeping import SweepResult
+    from partproof.workflows.studies.rows import Cell
+    from partproof.workflows.studies.sizing import SizeResult
+    from partproof.workflows.studies.sweeping import SweepResult
 
 _MOST_SHOWN = 50
 _SHOWN = {
@@ -153,9 +153,9 @@ def _show_sweep(found: "SweepResult") -> None:
         titles = [key.replace(".", ".\n") if len(found.keys) > 2 else key for key in found.keys]
         header = (*titles, "Verdict", *(_SHOWN[key] for key in columns))
         numeric = range(len(header) - len(columns), len(header))
-        from partproof.report.document import Table
+        from partproof.post.report.document import ReportTable
 
-        terminal.show_table(Table("", header, rows, tuple(numeric)))
+        terminal.show_table(ReportTable("", header, rows, tuple(numeric)))
     verdicts = [row["verdict"] for row in found.rows]
     words = {"pass": "pass", "fail": "fail", "inconclusive": "inconclusive", "error": "not solved"}
     counts = [f"{verdicts.count(key)} {word}" for key, word in words.items() if key in verdicts]

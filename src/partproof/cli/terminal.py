@@ -14,12 +14,13 @@ from rich.status import Status
 from rich.text import Text
 
 import partproof
+from partproof._runtime.supervision import link
 from partproof.model.progress import Progress
-from partproof.supervision import link
 
 if TYPE_CHECKING:
     from partproof import MachineResult, Result
-    from partproof.report.document import Say, Table
+    from partproof._runtime.translation import Translate
+    from partproof.post.report.document import ReportTable
 
 _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
 
@@ -45,9 +46,9 @@ def remark(warnings: Sequence[str], notes: Sequence[str]) -> None:
 
 
 class _Live(Progress):
-    def __init__(self, status: Status, say: Say) -> None:
+    def __init__(self, status: Status, translate: Translate) -> None:
         super().__init__()
-        self._status, self._say = status, say
+        self._status, self._say = status, translate
 
     def begin(self, activity: str) -> None:
         link.tell("activity", activity)
@@ -58,9 +59,9 @@ class _Live(Progress):
 
 
 @contextmanager
-def live_progress(say: Say) -> Iterator[Progress]:
-    with _console(stderr=True).status(say("Starting")) as status:
-        yield _Live(status, say)
+def live_progress(translate: Translate) -> Iterator[Progress]:
+    with _console(stderr=True).status(translate("Starting")) as status:
+        yield _Live(status, translate)
 
 
 def show_case(case: Mapping[str, Sequence[str]]) -> None:
@@ -71,33 +72,37 @@ def show_case(case: Mapping[str, Sequence[str]]) -> None:
             console.print(f"  {line}", soft_wrap=True)
 
 
-def show_table(table: Table) -> None:
+def show_table(table: ReportTable) -> None:
     _console().print("", _grid(table), "", sep="")
 
 
-def show_result(result: Result | MachineResult, reports: Sequence[Path], say: Say) -> None:
+def show_result(
+    result: Result | MachineResult, reports: Sequence[Path], translate: Translate
+) -> None:
     console = _console()
-    verdict = (f" {say(result.verdict).upper()} ", f"bold reverse {_COLOURS[result.verdict]}")
+    verdict = (f" {translate(result.verdict).upper()} ", f"bold reverse {_COLOURS[result.verdict]}")
     console.print(Text.assemble("\n", verdict, f" {result.name}"))
     for reason in result.reasons:
-        console.print(f" {say(reason)}")
+        console.print(f" {translate(reason)}")
     for table in _tables(result):
         if table.rows:
-            console.print("", _grid(table.said(say)), sep="")
+            console.print("", _grid(table.said(translate)), sep="")
     console.print()
     for warning in result.warnings:
-        console.print(Text.assemble((f"{say('Warning')}: ", "bold yellow"), say(warning)))
+        console.print(
+            Text.assemble((f"{translate('Warning')}: ", "bold yellow"), translate(warning))
+        )
     for note in result.notes:
-        console.print(f"{say('Note')}: {say(note)}")
+        console.print(f"{translate('Note')}: {translate(note)}")
     for report in reports:
-        console.print(f"{say('Report')}: {report}", soft_wrap=True)
+        console.print(f"{translate('Report')}: {report}", soft_wrap=True)
 
 
-def _tables(result: Result | MachineResult) -> list[Table]:
-    from partproof.report import tables
+def _tables(result: Result | MachineResult) -> list[ReportTable]:
+    from partproof.post.report import tables
 
     if isinstance(result, partproof.MachineResult):
-        from partproof.report.machine_tables import headline, parts, slips
+        from partproof.post.report.machine_tables import headline, parts, slips
 
         return [headline(result), parts(result), slips(result)]
     shown = [
@@ -112,7 +117,7 @@ def _tables(result: Result | MachineResult) -> list[Table]:
     return [make(result) for make in shown]
 
 
-def _grid(table: Table) -> rich.table.Table:
+def _grid(table: ReportTable) -> rich.table.Table:
     grid = rich.table.Table(box=box.SIMPLE_HEAD, show_header=bool(table.header), show_edge=False)
     for index, title in enumerate(table.header):
         numeric = index in table.numeric

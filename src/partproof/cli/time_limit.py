@@ -4,10 +4,10 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from partproof._runtime.supervision import link
 from partproof.model.errors import InputError, under
 from partproof.model.quantities import parse_quantity
 from partproof.model.units import Dimension
-from partproof.supervision import link
 
 TimeLimit = Annotated[
     str, Parameter(help='Give up after this long, as in 90s, "20 min" or 2h; or "none".')

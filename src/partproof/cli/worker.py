@@ -7,9 +7,9 @@ import os
 import sys
 import traceback
 
+from partproof._runtime.supervision import link
+from partproof._runtime.supervision.link import COULD_NOT_RUN, INTERRUPTED
 from partproof.cli import main
-from partproof.supervision import link
-from partproof.supervision.link import COULD_NOT_RUN, INTERRUPTED
 
 _RARELY = 50_000  # new objects between searches for cycles; the libraries make millions
 

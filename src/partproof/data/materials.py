@@ -41,9 +41,9 @@ def material(name: str) -> Material:
     # The full name shows the condition and thickness that an alias leaves out.
     full = {"".join(_words(spelling)): entry.name for spelling, entry in _spellings().items()}
     close = difflib.get_close_matches("".join(wanted), full, n=1)
-    mend = f"did you mean '{full[close[0]]}'?" if close else suggest(name, full.values())
+    fix = f"did you mean '{full[close[0]]}'?" if close else suggest(name, full.values())
     raise InputError(
-        f"'{name}' is not in the table, so give its properties or mend the name: {mend}",
+        f"'{name}' is not in the table, so give its properties or mend the name: {fix}",
         key="name",
     )
 

@@ -17,8 +17,8 @@ def summaries() -> dict[str, str]:
 
 def find(name: str) -> Path:
     if name not in summaries():
-        mend = "check the path" if Path(name).suffix else suggest(name, summaries())
-        raise InputError(f"there is no such case file or example; {mend}")
+        fix = "check the path" if Path(name).suffix else suggest(name, summaries())
+        raise InputError(f"there is no such case file or example; {fix}")
     return _FOLDER / f"{name}.toml"
 
 

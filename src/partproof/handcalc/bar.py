@@ -90,7 +90,7 @@ class Span:
 
 
 @dataclass(frozen=True, eq=False)
-class Action:
+class BeamLoad:
     """A force spread evenly over a span, and a moment about its centre spread linearly.
 
     `swelling` is ν where the force presses on one side of a round seat, and so lengthens that side.
@@ -127,7 +127,7 @@ class Action:
 
 
 @dataclass(frozen=True)
-class Hold:
+class BeamSupport:
     """A support that holds the listed components of its span's mean motion at zero."""
 
     region: str
@@ -136,7 +136,7 @@ class Hold:
 
 
 @dataclass(frozen=True, eq=False)
-class Rider:
+class CarriedMass:
     """A rigid mass on a span. `inertia` is about x, y and z through its `centre`."""
 
     span: Span
@@ -144,9 +144,9 @@ class Rider:
     centre: Floats
     inertia: Floats
 
-    def action(self, load: Floats) -> Action:
+    def action(self, load: Floats) -> BeamLoad:
         """What its span feels of a load at its centre."""
-        return Action(self.span, carry(self.centre - self.span.centre) @ load)
+        return BeamLoad(self.span, carry(self.centre - self.span.centre) @ load)
 
 
 def carry(points: Floats) -> Floats:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from partproof.handcalc.bar import AXIS, Action, Bar, Hold, Rider, Span, carry
+from partproof.handcalc.bar import AXIS, Bar, BeamLoad, BeamSupport, CarriedMass, Span, carry
 from partproof.model.arrays import Floats
 from partproof.model.formula import NotApplicableError
 
@@ -29,7 +29,7 @@ class Response:
     x: Floats
     forces: Floats
     motions: Floats
-    reactions: Sequence[Action]
+    reactions: Sequence[BeamLoad]
     acceleration: Floats
 
     def forces_at(self, station: float, offset: Sequence[float] = (0, 0)) -> Floats:
@@ -45,7 +45,11 @@ class Beam:
     the gap at every hold. A motion that no hold prevents is balanced by inertia."""
 
     def __init__(
-        self, bar: Bar, holds: Sequence[Hold], riders: Sequence[Rider], loaded: Sequence[Span]
+        self,
+        bar: Bar,
+        holds: Sequence[BeamSupport],
+        riders: Sequence[CarriedMass],
+        loaded: Sequence[Span],
     ) -> None:
         self.holds, self.riders = holds, riders
         spans = [*loaded, *(hold.span for hold in holds), *(rider.span for rider in riders)]
@@ -62,7 +66,7 @@ class Beam:
         self._lumps = np.vstack([own, *([*[r.mass] * 3, *r.inertia] for r in riders)])
         self._carry = carry(self._points)
 
-        self._units = [Action(h.span, np.eye(6)[c]) for h in holds for c in h.components]
+        self._units = [BeamLoad(h.span, np.eye(6)[c]) for h in holds for c in h.components]
         self._unit_loads = np.reshape([unit.about_origin() for unit in self._units], (-1, 6))
         self._unit_forces = np.reshape(
             [unit.section_forces(self.x) for unit in self._units], (-1, len(self.x), 6)
@@ -73,7 +77,7 @@ class Beam:
         self.redundant = len(self._units) > len(self._held)
         self._system = self._compatibility()
 
-    def solve(self, loads: Sequence[Action], field: Field = np.zeros_like) -> Response:
+    def solve(self, loads: Sequence[BeamLoad], field: Field = np.zeros_like) -> Response:
         pulls = self._lumps * np.hstack([field(self._points), np.zeros_like(self._points)])
         return self._respond(loads, pulls)
 
@@ -96,7 +100,7 @@ class Beam:
             last = frequency
         return frequency, response
 
-    def _respond(self, loads: Sequence[Action], pulls: Floats) -> Response:
+    def _respond(self, loads: Sequence[BeamLoad], pulls: Floats) -> Response:
         total = np.einsum("nij,nj->i", self._carry, pulls) + sum(a.about_origin() for a in loads)
         free = np.einsum("fi,nij->fnj", self.free, self._carry)
         rates = np.linalg.solve(
@@ -121,7 +125,7 @@ class Beam:
         )
         each = iter(amounts)
         reactions = [
-            Action(
+            BeamLoad(
                 hold.span,
                 np.array([next(each) for _ in hold.components]) @ np.eye(6)[[*hold.components]],
             )

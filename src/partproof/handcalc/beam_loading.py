@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from partproof.handcalc.bar import Action, Bar, Hold, Rider, Span
+from partproof.handcalc.bar import Bar, BeamLoad, BeamSupport, CarriedMass, Span
 from partproof.handcalc.beam import Beam, Response
 from partproof.handcalc.body_forces import force_per_mass
 from partproof.handcalc.sheet import Sheet
@@ -23,12 +23,12 @@ _HELD_FACE = {"x": (0, 4, 5), "y": (1, 3), "z": (2, 3)}
 _NOTHING = 1e-6  # a share of the largest value below which a value is rounding
 
 
-class Member(Bar, Protocol):
+class BeamMember(Bar, Protocol):
     """A part as a bar. Both methods raise NotApplicableError for what a beam cannot stand for."""
 
     def span(self, region: str) -> Span: ...
 
-    def pressed(self, load: Pressure) -> list[Action]: ...
+    def pressed(self, load: Pressure) -> list[BeamLoad]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,17 +36,17 @@ class Loaded:
     """A beam under one set of loads."""
 
     beam: Beam
-    actions: Sequence[Action]
+    actions: Sequence[BeamLoad]
     response: Response
 
     @classmethod
-    def of(cls, member: Member, case: Case, loads: Sequence[Load]) -> "Loaded":
+    def of(cls, member: BeamMember, case: Case, loads: Sequence[Load]) -> "Loaded":
         actions = actions_of(member, case, loads)
         beam = beam_of(member, case, [action.span for action in actions])
         return cls(beam, actions, beam.solve(actions, partial(force_per_mass, loads)))
 
     @property
-    def everything(self) -> list[Action]:
+    def everything(self) -> list[BeamLoad]:
         return [*self.response.reactions, *self.actions]
 
     @cached_property
@@ -94,7 +94,7 @@ class Loaded:
                     )
 
 
-def beam_of(member: Member, case: Case, loaded: Sequence[Span] = ()) -> Beam:
+def beam_of(member: BeamMember, case: Case, loaded: Sequence[Span] = ()) -> Beam:
     if case.bodies:
         raise NotApplicableError("the case gives the part bodies of its own")
     if len({support.on for support in case.supports}) < len(case.supports):
@@ -104,11 +104,11 @@ def beam_of(member: Member, case: Case, loaded: Sequence[Span] = ()) -> Beam:
     for mass in case.masses:
         span = member.span(mass.on)
         centre = np.array(mass.at, float) if mass.at else span.centre
-        riders.append(Rider(span, mass.mass, centre, np.array(mass.inertia, float)))
+        riders.append(CarriedMass(span, mass.mass, centre, np.array(mass.inertia, float)))
     return Beam(member, holds, riders, loaded)
 
 
-def actions_of(member: Member, case: Case, loads: Sequence[Load]) -> list[Action]:
+def actions_of(member: BeamMember, case: Case, loads: Sequence[Load]) -> list[BeamLoad]:
     return [
         action
         for load in loads
@@ -117,7 +117,7 @@ def actions_of(member: Member, case: Case, loads: Sequence[Load]) -> list[Action
     ]
 
 
-def _actions(member: Member, load: SurfaceLoad, nu: float) -> list[Action]:
+def _actions(member: BeamMember, load: SurfaceLoad, nu: float) -> list[BeamLoad]:
     if isinstance(load, Pressure):
         return member.pressed(load)
     span, vector = member.span(load.on), np.zeros(6)
@@ -128,10 +128,10 @@ def _actions(member: Member, load: SurfaceLoad, nu: float) -> list[Action]:
     if isinstance(load, Force) and load.at:
         vector[3:] = np.cross(load.at - span.centre, load.force)
     one_sided = isinstance(load, BearingLoad) and not span.axis
-    return [Action(span, vector, swelling=nu * one_sided)]
+    return [BeamLoad(span, vector, swelling=nu * one_sided)]
 
 
-def _hold(support: Support, span: Span) -> Hold:
+def _hold(support: Support, span: Span) -> BeamSupport:
     end_face = not span.width and not span.axis
     match support:
         case Bearing():
@@ -149,4 +149,4 @@ def _hold(support: Support, span: Span) -> Hold:
                 f"beam theory has nothing like the {support.kind} support on '{support.on}'; "
                 "it knows bearings, pins, simple supports and a fixed end face"
             )
-    return Hold(support.on, span, tuple(sorted(held)))
+    return BeamSupport(support.on, span, tuple(sorted(held)))

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from partproof.handcalc.beam_loading import Loaded, Member
+from partproof.handcalc.beam_loading import BeamMember, Loaded
 from partproof.model.arrays import Floats
-from partproof.model.diagram import Course, Diagram
+from partproof.model.diagram import Diagram, InternalForces
 from partproof.model.loads import Load, PointMass, SurfaceLoad
 
 _STATIONS = 36
 
 
 def diagram_of(
-    member: Member,
+    member: BeamMember,
     loaded: Loaded,
     carried: Sequence[Load | PointMass],
     sides: Floats,
@@ -29,7 +29,7 @@ def diagram_of(
         stations = stations[np.abs(stations[:, None] - [span.start, span.end]).min(axis=1) > clear]
     spans = {e.on: member.span(e.on) for e in carried if isinstance(e, SurfaceLoad | PointMass)}
     return Diagram(
-        course=Course(response.x, response.forces, response.motions[:, :3]),
+        by_hand=InternalForces(response.x, response.forces, response.motions[:, :3]),
         stations=stations,
         reach=reach,
         sides=sides,

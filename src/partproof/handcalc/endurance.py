@@ -9,7 +9,7 @@ from partproof.formulas import fatigue as marin
 from partproof.handcalc.sheet import Sheet
 from partproof.model.case import Case
 from partproof.model.errors import InputError
-from partproof.model.geometry import Geometry, Solid
+from partproof.model.geometry import Geometry, SolidProperties
 from partproof.model.hand import Endurance
 from partproof.model.material import Material
 from partproof.model.settings import Fatigue, Finish
@@ -90,7 +90,7 @@ def _write_specimen(material: Material, sheet: Sheet) -> None:
     sheet.apply("specimen", marin.SPECIMEN)
 
 
-def _diameter(solid: Solid) -> float:
+def _diameter(solid: SolidProperties) -> float:
     """That of a round bar as stout as the solid's section."""
-    thinnest, widest, _ = np.linalg.eigvalsh(solid.spread) / solid.volume
+    thinnest, widest, _ = np.linalg.eigvalsh(solid.second_moment) / solid.volume
     return 4 * math.pow(thinnest * widest, 0.25)

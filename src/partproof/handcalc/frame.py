@@ -25,7 +25,7 @@ class Elements:
     compliances: Floats
 
 
-class Frame:
+class SpaceFrame:
     """Each row of `held` is a motion that is kept at zero. `springs` and `masses` are the square
     roots R of their matrices RᵀR."""
 

@@ -9,15 +9,15 @@ from partproof.model.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
-class Figure:
-    """`spread` is ∫ r rᵀ dA about the centroid."""
+class PlaneFigure:
+    """`second_moment` is ∫ r rᵀ dA about the centroid."""
 
     area: float
     centroid: Floats
-    spread: Floats
+    second_moment: Floats
 
     @classmethod
-    def of(cls, plan: shapely.Geometry) -> "Figure":
+    def of(cls, plan: shapely.Geometry) -> "PlaneFigure":
         """By Green's theorem, over the triangles that each side makes with the centroid."""
         centroid, spread = np.array(plan.centroid.coords[0]), np.zeros((2, 2))
         for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(plan))):
@@ -30,4 +30,4 @@ class Figure:
     @property
     def polar_moment(self) -> float:
         """About the origin."""
-        return float(np.trace(self.spread) + self.area * self.centroid @ self.centroid)
+        return float(np.trace(self.second_moment) + self.area * self.centroid @ self.centroid)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from partproof.handcalc.bar import Action, Sections, Span
+from partproof.handcalc.bar import BeamLoad, Sections, Span
 from partproof.model.arrays import Floats
 from partproof.model.formula import NotApplicableError
 from partproof.model.loads import Pressure
@@ -138,7 +138,7 @@ class Slab:
             / 12,
         )
 
-    def pressed(self, load: Pressure) -> list[Action]:
+    def pressed(self, load: Pressure) -> list[BeamLoad]:
         """On the face's projection, which its holes are no part of."""
         span, push = self.span(load.on), np.eye(6)[2] * -self.facing(load.on)
         if not span.width:
@@ -146,7 +146,7 @@ class Slab:
             if load.zero_at:
                 raise NotApplicableError(f"beam theory has no such pressure on '{load.on}'")
             push = np.eye(6)[0] * (-1 if span.start else 1)
-            return [Action(span, load.pressure * (widths @ dz) * push)]
+            return [BeamLoad(span, load.pressure * (widths @ dz) * push)]
 
         def pressure(x: float) -> float:
             if not (load.zero_at and load.full_at):
@@ -164,6 +164,8 @@ class Slab:
             if span.start < hole.x < span.end:
                 areas.append((hole.x - radius, hole.x + radius, hole.y, -np.pi * radius**2))
         return [
-            Action(Span(a, b, span.depth, (y, span.offset[1])), pressure((a + b) / 2) * area * push)
+            BeamLoad(
+                Span(a, b, span.depth, (y, span.offset[1])), pressure((a + b) / 2) * area * push
+            )
             for a, b, y, area in areas
         ]

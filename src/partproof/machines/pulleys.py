@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from partproof.cad import standard
 from partproof.data.materials import material
-from partproof.elements.belts import BeltDrive
-from partproof.elements.motors import Motor
+from partproof.handcalc.machine_elements.belts import BeltDrive
+from partproof.handcalc.machine_elements.motors import Motor
 from partproof.model.arrays import Floats
 from partproof.model.machine import Component
 from partproof.parts import Belts, Disc
+from partproof.pre.cad import standard
 
 _IRON = "ASTM A48 class 30"
 

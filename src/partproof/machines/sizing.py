@@ -4,15 +4,16 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from partproof.handcalc.chain import CannotSizeError, Chain, Record, read_as
 from partproof.model import plausible
+from partproof.model.calculation import Calculation, Record, StepError, read_as
 from partproof.model.case import Case
 from partproof.model.claims import OF_A_STEP
 from partproof.model.errors import InputError, suggest, under
-from partproof.model.machine import Concepts, Design, MachineCase
+from partproof.model.machine import Component, Concepts, Machine, MachineCase
 from partproof.model.result import ClaimResult
 
 _FAR = 20  # times; less than the slip of an inch for a millimetre
@@ -20,27 +21,31 @@ _FAR = 20  # times; less than the slip of an inch for a millimetre
 
 @dataclass(frozen=True)
 class Sized:
+    machine: Machine[Any]
     record: Record
-    design: Design
+    design: Any
     cases: list[Case]
     claims: list[ClaimResult]
     warnings: list[str]
 
+    def components(self) -> list[Component]:
+        return self.machine.components(self.design)
+
 
 def size(case: MachineCase) -> Sized:
     """Raises an input error, which names the step, if the requirements cannot be met."""
-    chain = Chain(case.pins)
-    with _making(case, chain.record):
-        design = _work(case, chain)
+    calc = Calculation(case.pins)
+    with _making(case, calc.record):
+        design = _work(case, calc)
     for table, keys in (("pins", case.pins), ("claims", case.claims)):
-        for key in keys.keys() - chain.record.steps.keys():
-            mend = suggest(key, chain.record.steps)
-            mend = mend if mend.startswith("did") else "`partproof check` lists the steps"
-            raise InputError(f"no step has this id; {mend}", f"{table}.{key}")
-    with _making(case, chain.record):
-        cases = [replace(each, mesh=case.mesh) for each in design.cases()]
-    warnings = list(_unusual(case, chain.record))
-    return Sized(chain.record, design, cases, _audit(case, chain.record), warnings)
+        for key in keys.keys() - calc.record.steps.keys():
+            fix = suggest(key, calc.record.steps)
+            fix = fix if fix.startswith("did") else "`partproof check` lists the steps"
+            raise InputError(f"no step has this id; {fix}", f"{table}.{key}")
+    with _making(case, calc.record):
+        cases = [replace(each, mesh=case.mesh) for each in case.machine.cases(design)]
+    warnings = list(_unusual(case, calc.record))
+    return Sized(case.machine, calc.record, design, cases, _audit(case, calc.record), warnings)
 
 
 def _unusual(case: MachineCase, record: Record) -> Iterator[str]:
@@ -60,9 +65,9 @@ def _making(case: MachineCase, record: Record) -> Iterator[None]:
             yield
     except InputError as error:
         problem, key = error.problem, error.key
-        if not (isinstance(error, CannotSizeError) or key.startswith("pins.")):
-            mend = "change a pin" if case.pins else "pin that dimension, or change the requirements"
-            problem, key = f"a part cannot be made as sized ({error}); {mend}", "machine"
+        if not (isinstance(error, StepError) or key.startswith("pins.")):
+            fix = "change a pin" if case.pins else "pin that dimension, or change the requirements"
+            problem, key = f"a part cannot be made as sized ({error}); {fix}", "machine"
     except (ArithmeticError, ValueError) as error:  # as the root of a negative length gives
         where = f" after the step {next(reversed(record.steps))}" if record.steps else ""
         problem = f"its sizing has no answer{where} ({error}); check the requirements and pins"
@@ -74,10 +79,10 @@ def _making(case: MachineCase, record: Record) -> Iterator[None]:
     raise InputError(problem, key)
 
 
-def _work(case: MachineCase, chain: Chain) -> Design:
+def _work(case: MachineCase, calc: Calculation) -> Any:
     if case.concepts:
-        _weigh(case.concepts, chain.at("concept"))
-    return case.machine.design(chain, case.check)
+        _weigh(case.concepts, calc.at("concept"))
+    return case.machine.design(calc, case.check)
 
 
 def _audit(case: MachineCase, sound: Record) -> list[ClaimResult]:
@@ -106,29 +111,29 @@ def _rework(case: MachineCase, sound: Record) -> Record:
     """
     pins = dict(case.pins)
     while True:
-        chain = Chain(pins, case.claims)
+        calc = Calculation(pins, case.claims)
         try:
             with np.errstate(all="ignore"):
-                _work(case, chain)
-        except CannotSizeError as end:
+                _work(case, calc)
+        except StepError as end:
             if end.step not in pins and (own := sound.steps.get(end.step)):
                 pins[end.step] = f"{own.value!r} {own.unit}".strip()
                 continue
         except (InputError, ArithmeticError, ValueError):
             pass  # a claim of nothing, or one of which no part can be made
-        return chain.record
+        return calc.record
 
 
-def _weigh(concepts: Concepts, chain: Chain) -> None:
+def _weigh(concepts: Concepts, calc: Calculation) -> None:
     totals = {}
     for name, scores in concepts.scores.items():
         pairs = list(zip(concepts.weights.values(), scores, strict=True))
         method = " + ".join(f"{weight:g}*{score:g}" for weight, score in pairs)
         total = math.fsum(weight * score for weight, score in pairs)
-        totals[name] = chain.state(name, f"Weighted score of {name}", method, total, "")
+        totals[name] = calc.state(name, f"Weighted score of {name}", method, total, "")
     best, second = sorted(totals, key=lambda name: -totals[name])[:2]
     close = totals[best] - totals[second] < 0.05 * abs(totals[best])
-    chain.note(
+    calc.note(
         f"The decision matrix favours {best}, with {totals[best]:.3g} to {totals[second]:.3g} for "
         f"{second}." + " That is so close that another weighting could reverse it." * close
     )

@@ -243,8 +243,8 @@ class Case:
     def _check_place(self, item: Placed) -> None:
         regions = self.all_regions
         if item.on not in regions:
-            mend = suggest(item.on, regions) if regions else "name it under [regions]"
-            raise InputError(f"there is no region '{item.on}'; {mend}", "on")
+            fix = suggest(item.on, regions) if regions else "name it under [regions]"
+            raise InputError(f"there is no region '{item.on}'; {fix}", "on")
         if regions[item.on].is_edges and isinstance(
             item, Sliding | Bearing | Pressure | BearingLoad
         ):

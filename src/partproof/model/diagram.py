@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class Course:
+class InternalForces:
     """A row for each station `x`: the force and the moment about the axis that the part to its
     right exerts on the part to its left, and the axis's displacement."""
 
@@ -29,7 +29,7 @@ class Diagram:
     false where beam theory cannot tell the deflection.
     """
 
-    course: Course
+    by_hand: InternalForces
     stations: Floats
     reach: float
     sides: Floats

@@ -7,20 +7,35 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence, Sized
 from contextlib import contextmanager
 
+from partproof.model.messages import joined
 
-class InputError(ValueError):
-    """The case is wrong. `key` says where, and `problem` says what and how to mend it."""
+
+class PartproofError(Exception):
+    """Its `message` can be translated. `str(error)` is the same in English."""
+
+    @property
+    def message(self) -> str:
+        text = self.args[0] if self.args else ""
+        return text if isinstance(text, str) else str(text)
+
+
+class InputError(PartproofError, ValueError):
+    """The case is wrong. `key` says where, and `problem` says what and how to fix it."""
 
     def __init__(self, problem: str, key: str = "") -> None:
         super().__init__(problem, key)
         self.problem = problem
         self.key = key
 
+    @property
+    def message(self) -> str:
+        return joined([self.key, self.problem], ": ")
+
     def __str__(self) -> str:
-        return f"{self.key}: {self.problem}" if self.key else self.problem
+        return str(self.message)
 
 
-class RunError(RuntimeError):
+class RunError(PartproofError, RuntimeError):
     """The case is sound, but it could not be meshed, solved or written."""
 
 
@@ -40,7 +55,7 @@ def squashed(name: str) -> str:
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:
-    """The mend for a name that is not among `choices`."""
+    """The fix for a name that is not among `choices`."""
     known = {choice.casefold(): choice for choice in choices}
     if close := difflib.get_close_matches(word.casefold(), known, n=1):
         return f"did you mean '{known[close[0]]}'?"

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from types import CodeType
 
-from partproof.model.errors import InputError, suggest, under
+from partproof.model.errors import InputError, PartproofError, suggest, under
 from partproof.model.hand import Step
 from partproof.model.quantities import measure_of, parse_quantity
 
@@ -65,7 +65,7 @@ _SPELT = str.maketrans(
 )
 
 
-class NotApplicableError(ValueError):
+class NotApplicableError(PartproofError, ValueError):
     """The case lies outside a formula's assumptions. The message says how."""
 
 

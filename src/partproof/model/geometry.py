@@ -27,14 +27,17 @@ class Cylinder:
 
 
 @dataclass(frozen=True, eq=False)
-class Solid:
-    """One of the bonded solids, named for its body. `spread` is ∫ r rᵀ dV about its centroid."""
+class SolidProperties:
+    """One of the bonded solids, named for its body.
+
+    `second_moment` is ∫ r rᵀ dV about its centroid.
+    """
 
     name: str
     material: Material
     volume: float
     centroid: Floats
-    spread: Floats
+    second_moment: Floats
 
     @property
     def mass(self) -> float:
@@ -58,7 +61,7 @@ class Cut:
 
 
 @dataclass(frozen=True, eq=False)
-class Place:
+class ResolvedRegion:
     """A region as found on the solid. `measure` is its area, or its length if made of edges.
 
     `unit_pressure` holds the force, and the moment about the origin, of 1 MPa on it. It has
@@ -114,7 +117,7 @@ class Flank:
 
 
 @dataclass(frozen=True, eq=False)
-class Crease:
+class CandidateSingularEdge:
     """An edge at which the stress may be singular.
 
     `angles` are measured through the material at each station: 90° at the edge of a block, 180°
@@ -141,7 +144,7 @@ class Geometry:
     """
 
     brep: bytes
-    solids: tuple[Solid, ...]
+    solids: tuple[SolidProperties, ...]
     area: float
     bounds: Floats
     faces: Floats
@@ -149,10 +152,10 @@ class Geometry:
     bonded: frozenset[int]
     notch_radii: Floats
     edges: Floats
-    places: Mapping[str, Place]
+    regions: Mapping[str, ResolvedRegion]
     cuts: Mapping[str, Cut]
     slices: Mapping[Slice, Cut]
-    creases: tuple[Crease, ...]
+    candidate_edges: tuple[CandidateSingularEdge, ...]
     left_out: tuple[str, ...] = ()  # warnings of the model's other solids and loose surfaces
 
     @property

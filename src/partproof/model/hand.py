@@ -12,7 +12,10 @@ from partproof.model.units import Vector, figure
 @dataclass(frozen=True, kw_only=True)
 class Step:
     """One line of working. `numbers` is the formula with its numbers put in, and `helpers` work
-    out the symbols that it defines for itself, each as `symbol = formula = numbers = value`."""
+    out the symbols that it defines for itself, each as `symbol = formula = numbers = value`.
+
+    An `assumed` value is a designer's choice, and an `overridden` one is the user's own.
+    """
 
     id: str
     title: str
@@ -22,6 +25,8 @@ class Step:
     numbers: str = ""
     source: str = ""
     helpers: tuple[str, ...] = ()
+    assumed: bool = False
+    overridden: bool = False
 
     def __str__(self) -> str:
         lines = [self.formula, self.numbers, f"{figure(self.value)} {self.unit}".strip()]
@@ -47,7 +52,7 @@ class Prediction:
 
 
 @dataclass(frozen=True)
-class Swing:
+class StressCycle:
     """The stresses and the endurance limit (MPa) behind a fatigue rating. It speaks for the sharp
     corners of `region`, which the finite elements cannot judge."""
 
@@ -66,7 +71,7 @@ class Rating:
     subject: str
     factor: float
     against: Literal["yield", "fatigue", "buckling"]
-    swing: Swing | None = None
+    cycle: StressCycle | None = None
 
 
 @dataclass(frozen=True)

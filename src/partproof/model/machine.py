@@ -5,8 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case, require_file_name
 from partproof.model.claims import Claim
 from partproof.model.errors import InputError, require_at_most, under
@@ -17,7 +18,7 @@ from partproof.model.units import Ratio, Usual
 if TYPE_CHECKING:
     import cadquery as cq
 
-    from partproof.handcalc.chain import Chain
+Design = TypeVar("Design")
 
 # The ranges, outside which a value gets a warning, of the requirements that machines share.
 USUAL: dict[str, Usual] = {
@@ -44,26 +45,22 @@ class Component:
     count: int = 0
 
 
-class Design(ABC):
-    """The sizes and loads that a chain has settled. It has built no part yet."""
-
-    @abstractmethod
-    def cases(self) -> list[Case]:
-        """The main parts under their loads, each to be verified by finite elements."""
-
-    @abstractmethod
-    def components(self) -> list[Component]:
-        """Everything in the machine, with z up. No two pieces overlap."""
-
-
-class Machine(ABC):
-    """A kind of machine. Its fields are its requirements."""
+class Machine(ABC, Generic[Design]):
+    """A kind of machine. Its fields are its requirements. A `Design` holds its sizes."""
 
     kind: ClassVar[str]
 
     @abstractmethod
-    def design(self, chain: Chain, check: Requirements) -> Design:
-        """Work through the chain. It needs no CAD, and is quick."""
+    def design(self, calc: Calculation, check: Requirements) -> Design:
+        """Size the machine, step by step. This needs no CAD, and is quick."""
+
+    @abstractmethod
+    def cases(self, design: Design) -> list[Case]:
+        """The main parts under their loads, each to be verified by finite elements."""
+
+    @abstractmethod
+    def components(self, design: Design) -> list[Component]:
+        """Everything in the machine, with z up. No two pieces overlap."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,7 +114,7 @@ class MachineCase:
     """
 
     name: str = "machine"
-    machine: Machine
+    machine: Machine[Any]
     concepts: Concepts | None = None
     pins: Mapping[str, str | float] = field(default_factory=dict)
     claims: Mapping[str, Claim] = field(default_factory=dict)

@@ -30,7 +30,7 @@ class Peak:
 
 
 @dataclass(frozen=True)
-class Pass:
+class RefinementStep:
     """One mesh of the refinement."""
 
     dofs: int
@@ -226,7 +226,7 @@ class Result(Viewable):
     required_safety_factor: float
     load_case: str
     peak: Peak
-    convergence: Sequence[Pass]
+    convergence: Sequence[RefinementStep]
     singularities: Sequence[Singularity]
     reactions: Mapping[str, Reaction]
     equilibrium: Equilibrium

@@ -3,10 +3,12 @@
 from partproof.parts.chassis.features import Feet, Member, Pad, Table, Welds
 from partproof.parts.chassis.part import Chassis
 from partproof.parts.chassis.profiles import AngleBar, Channel, IBeam, RectangularTube, SquareTube
-from partproof.parts.cutter_disc.part import CutterDisc, Inserts
+from partproof.parts.cutter_disc.parameters import Inserts
+from partproof.parts.cutter_disc.part import CutterDisc
 from partproof.parts.disc.features import Belts, Hub, Pins, Rim
 from partproof.parts.disc.part import Disc
-from partproof.parts.hammer.part import Hammer, Steps
+from partproof.parts.hammer.parameters import Steps
+from partproof.parts.hammer.part import Hammer
 from partproof.parts.hub import HubKeyway
 from partproof.parts.imported import Script, Solid, StepFile
 from partproof.parts.jaw_plate.features import Backing, Bolts, Ribs, Teeth

@@ -73,7 +73,7 @@ class KeyedBore:
         ]
 
     def plan(self) -> cq.Face:
-        from partproof.cad.shapes import circle, face, outline, united
+        from partproof.pre.cad.shapes import circle, face, outline, united
 
         faces = [face(circle(self.diameter).rotate((0, 0, 0), (0, 0, 1), self.angle))]
         if self.width:

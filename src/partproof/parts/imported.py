@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from partproof.cad.formats import require_readable_size
 from partproof.model.case import Part
 from partproof.model.errors import InputError, under
+from partproof.pre.cad.formats import require_readable_size
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -29,7 +29,7 @@ class Solid(Part):
     shape: object = field(repr=False)
 
     def build(self) -> cq.Shape:
-        from partproof.cad.solid import as_shape
+        from partproof.pre.cad.solid import as_shape
 
         with under("shape"):
             return as_shape(self.shape)
@@ -77,10 +77,10 @@ class StepFile(FilePart):
     def build_noting(self) -> tuple[cq.Shape, list[str]]:
         import cadquery as cq
 
-        from partproof.cad.bonding import bond
-        from partproof.cad.picking import loose_surfaces, pick
-        from partproof.cad.solid import valid_solids
-        from partproof.cad.step import read_step
+        from partproof.pre.cad.bonding import bond
+        from partproof.pre.cad.picking import loose_surfaces, pick
+        from partproof.pre.cad.solid import valid_solids
+        from partproof.pre.cad.step import read_step
 
         with under("file"):
             shape = read_step(self.file)
@@ -100,7 +100,7 @@ class Script(FilePart):
     repeatable: ClassVar[bool] = False  # it may read other files
 
     def build(self) -> cq.Shape:
-        from partproof.cad.solid import as_shape
+        from partproof.pre.cad.solid import as_shape
 
         with under("file"):
             names = self._run()
@@ -110,7 +110,7 @@ class Script(FilePart):
 
     def _run(self) -> dict[str, object]:
         """Run it as Python would from its own folder, with CQ-editor's `show_object` allowed."""
-        from partproof.cad.watching import noting_reads
+        from partproof.pre.cad.watching import noting_reads
 
         file = self.file.absolute()
         sys.path.insert(0, str(file.parent))

@@ -11,8 +11,8 @@ WALL = 0.5  # mm; the least metal that a feature may leave beside it
 def require_below(key: str, value: float, limit: float, problem: str) -> None:
     """`problem` goes on from the value: "6 mm" "does not fit the 4 mm step"."""
     if value > limit - SLIVER:
-        mend = f"use less than {_mm(limit)}" if limit > SLIVER else "there is no room for any"
-        raise InputError(f"{_mm(value)} {problem}; {mend}", key)
+        fix = f"use less than {_mm(limit)}" if limit > SLIVER else "there is no room for any"
+        raise InputError(f"{_mm(value)} {problem}; {fix}", key)
 
 
 def require_at_least(key: str, value: float, limit: float, problem: str) -> None:
@@ -22,8 +22,8 @@ def require_at_least(key: str, value: float, limit: float, problem: str) -> None
 
 def require_between(key: str, value: float, low: float, high: float, problem: str) -> None:
     if not low - SLIVER <= value <= high + SLIVER:
-        mend = f"use {round(low, 3) + 0.0:g} to {_mm(high)}" if low <= high else "it fits nowhere"
-        raise InputError(f"{_mm(value)} {problem}; {mend}", key)
+        fix = f"use {round(low, 3) + 0.0:g} to {_mm(high)}" if low <= high else "it fits nowhere"
+        raise InputError(f"{_mm(value)} {problem}; {fix}", key)
 
 
 def require_count(key: str, count: int, low: int, high: int) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from partproof.elements.shafts import TURNING
+from partproof.handcalc.machine_elements.shafts import TURNING
 from partproof.machines.aggregate_plant.design import Plant
 from partproof.machines.aggregate_plant.frames import WELD_CLASS
 from partproof.machines.aggregate_plant.screen import COASTING

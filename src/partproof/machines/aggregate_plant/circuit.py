@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from partproof.formulas import circuits
-from partproof.handcalc.chain import Chain
-from partproof.machines.aggregate_plant.machine import AggregatePlant, Cone
+from partproof.machines.aggregate_plant.parameters import AggregatePlantParameters, Cone
+from partproof.model.calculation import Calculation
 from partproof.model.units import Dimension
 
 
@@ -29,13 +29,13 @@ class Circuit:
     products: list[float]
 
 
-def balance(plant: AggregatePlant, chain: Chain) -> Circuit:
+def balance(plant: AggregatePlantParameters, calc: Calculation) -> Circuit:
     """The lower decks are taken to cut perfectly."""
 
     def coarser(number: int) -> dict[str, float]:
         mesh, how = plant.meshes[number - 1], "from its grading"
         return {
-            symbol: chain.state(
+            symbol: calc.state(
                 f"{name}_over_{number}", f"Share of the {what} over mesh {number}", how, share, "%"
             )
             for symbol, name, what, share in (
@@ -45,9 +45,9 @@ def balance(plant: AggregatePlant, chain: Chain) -> Circuit:
         }
 
     fresh, efficiency = plant.capacity, plant.screen_efficiency
-    recycle = chain.apply("recycle", circuits.RECYCLE, Q0=fresh, E=efficiency, **coarser(1))
+    recycle = calc.apply("recycle", circuits.RECYCLE, Q0=fresh, E=efficiency, **coarser(1))
     flows = {"Q0": fresh, "Qr": recycle}
-    feed = chain.apply("screen_feed", circuits.SCREEN_FEED, **flows)
+    feed = calc.apply("screen_feed", circuits.SCREEN_FEED, **flows)
 
     def finer(size: float) -> float:
         return fresh * (1 - plant.feed.over(size)) + recycle * (1 - plant.crushed.over(size))
@@ -58,42 +58,40 @@ def balance(plant: AggregatePlant, chain: Chain) -> Circuit:
     )
     for number, mesh in enumerate(plant.meshes[1:], 2):
         above, title = decks[-1].passing, f"Flow through mesh {number}"
-        passing = chain.apply(
+        passing = calc.apply(
             f"through_{number}", circuits.PASSING, title, E=efficiency, **flows, **coarser(number)
         )
         if not 0 < passing < above:
-            chain.cannot(f"through_{number}", f"mesh {number} separates nothing; change the meshes")
-        products.append(_product(chain, number - 1, above - passing, "between two meshes"))
+            calc.cannot(f"through_{number}", f"mesh {number} separates nothing; change the meshes")
+        products.append(_product(calc, number - 1, above - passing, "between two meshes"))
         half_size = efficiency * finer(mesh / 2) / above
         decks.append(Deck(mesh, above, passing, products[-1], half_size))
-    products.append(_product(chain, len(decks), decks[-1].passing, "through the last mesh"))
+    products.append(_product(calc, len(decks), decks[-1].passing, "through the last mesh"))
     return Circuit(recycle, decks, products)
 
 
-def _product(chain: Chain, number: int, flow: float, method: str) -> float:
-    return chain.state(f"product_{number}", f"Product {number}", method, flow, "t/h")
+def _product(calc: Calculation, number: int, flow: float, method: str) -> float:
+    return calc.state(f"product_{number}", f"Product {number}", method, flow, "t/h")
 
 
-def choose_cone(plant: AggregatePlant, circuit: Circuit, chain: Chain) -> Cone:
+def choose_cone(plant: AggregatePlantParameters, circuit: Circuit, calc: Calculation) -> Cone:
     """The smallest on offer that takes the recycle, or the nearest to a pinned rating."""
     duty = {"Qr": circuit.recycle, "u": plant.cone_duty}
-    needed = chain.apply("rating_needed", circuits.RATING_NEEDED, **duty)
+    needed = calc.apply("rating_needed", circuits.RATING_NEEDED, **duty)
     offered = sorted(plant.cones, key=lambda each: each.rating)
     enough = next((each for each in offered if each.rating >= needed), None)
-    if enough is None and not chain.pinned("rating"):
+    if enough is None and not calc.is_overridden("rating"):
         flow = Dimension.FLOW.size
-        chain.cannot(
+        calc.cannot(
             "rating",
             f"the cone needs a rating of {needed / flow:.4g} t/h, and the largest on offer has "
             f"{offered[-1].rating / flow:.4g}; add a larger one to cones, or lower the capacity",
         )
     usual = enough or offered[-1]
-    rating = chain.state(
+    rating = calc.state(
         "rating", "Rating", f"the smallest that will do, {usual.name}", usual.rating, "t/h"
     )
-    chain.check("The rating over that needed", rating / needed)
-    chain.apply("greatest_feed", circuits.GREATEST_FEED, Q0=plant.capacity, Qc=rating, **duty)
+    calc.check("The rating over that needed", rating / needed)
+    calc.apply("greatest_feed", circuits.GREATEST_FEED, Q0=plant.capacity, Qc=rating, **duty)
     cone = min(offered, key=lambda each: abs(each.rating - rating))
-    return replace(
-        cone, rating=rating, mass=chain.state("mass", "Mass", cone.name, cone.mass, "kg")
-    )
+    return replace(cone, rating=rating, mass=calc.state("mass", "Mass", cone.name, cone.mass, "kg"))

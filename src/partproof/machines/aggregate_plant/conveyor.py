@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 
 from partproof.data.tables import rows
-from partproof.elements.chains import ChainDrive, chain_drive
-from partproof.elements.motors import Motor, choose_motor
 from partproof.formulas import conveyors, drives
-from partproof.handcalc.chain import Chain
+from partproof.handcalc.machine_elements.chains import ChainDrive, chain_drive
+from partproof.handcalc.machine_elements.motors import Motor, choose_motor
 from partproof.machines.aggregate_plant.head_shaft import HeadShaft, size_head_shaft
-from partproof.machines.aggregate_plant.machine import AggregatePlant
+from partproof.machines.aggregate_plant.parameters import AggregatePlantParameters
+from partproof.model.calculation import Calculation
 from partproof.model.quantities import measure_of, parse_quantity
 from partproof.model.settings import Requirements
 from partproof.model.units import Dimension
@@ -63,45 +63,48 @@ class Conveyor:
     head: HeadShaft
 
 
-def lay_path(chain: Chain, least_lift: float, least_run: float = 0) -> Path:
-    lift = chain.size("lift", "Lift", least_lift, 100, "to clear what it feeds")
-    chain.check("The lift over that needed", lift / least_lift)
+def lay_path(calc: Calculation, least_lift: float, least_run: float = 0) -> Path:
+    lift = calc.size("lift", "Lift", least_lift, 100, "to clear what it feeds")
+    calc.check("The lift over that needed", lift / least_lift)
     shortest = lift / math.sin(math.radians(_SLOPE))
-    length = chain.size("length", "Length", max(shortest, math.hypot(least_run, lift)), 500)
+    length = calc.size("length", "Length", max(shortest, math.hypot(least_run, lift)), 500)
     if length <= lift:
-        chain.cannot("length", "the conveyor must be longer than its lift; change a pin")
-    slope = chain.state(
-        "slope", "Slope", "asin(H/L)", math.degrees(math.asin(lift / length)), "deg"
-    )
-    chain.check("The steepest slope allowed over that", _STEEPEST / slope)
+        calc.cannot("length", "the conveyor must be longer than its lift; change a pin")
+    slope = calc.state("slope", "Slope", "asin(H/L)", math.degrees(math.asin(lift / length)), "deg")
+    calc.check("The steepest slope allowed over that", _STEEPEST / slope)
     return Path(length, lift)
 
 
 def size_conveyor(
-    plant: AggregatePlant, path: Path, flow: float, lump: float, chain: Chain, check: Requirements
+    plant: AggregatePlantParameters,
+    path: Path,
+    flow: float,
+    lump: float,
+    calc: Calculation,
+    check: Requirements,
 ) -> Conveyor:
-    flow = chain.state("flow", "Flow", "from the balance", flow, "t/h")
-    listed, width, speed = _belt(plant, flow, lump, chain)
-    load = chain.apply("load", conveyors.LOAD, Q=flow, v=speed)
-    line_mass = chain.state(
+    flow = calc.state("flow", "Flow", "from the balance", flow, "t/h")
+    listed, width, speed = _belt(plant, flow, lump, calc)
+    load = calc.apply("load", conveyors.LOAD, Q=flow, v=speed)
+    line_mass = calc.state(
         "belt_mass", "Belt's mass", "CEMA's estimate", listed.pounds_per_foot * _LB_PER_FT, "kg/m"
     )
-    pitch = chain.state(
+    pitch = calc.state(
         "idler_pitch", "Idlers' pitch", "CEMA's table", listed.pitch_feet * _FOOT, "mm"
     )
     carried = {"Wb": line_mass, "Wm": load, "Si": pitch}
 
-    flexure = chain.state("flexure", "Flexure factor", "CEMA's largest", _FLEXURE, "")
-    friction = chain.apply(
+    flexure = calc.state("flexure", "Flexure factor", "CEMA's largest", _FLEXURE, "")
+    friction = calc.apply(
         "friction", conveyors.FRICTION, L=path.length, Ai=_IDLER_DRAG, Ky=flexure, **carried
     )
-    skirts = chain.apply("skirts", conveyors.SKIRTS, Cs=_SKIRT, Lb=3 * width, hs=width / 10)
+    skirts = calc.apply("skirts", conveyors.SKIRTS, Cs=_SKIRT, Lb=3 * width, hs=width / 10)
     lifting = {"Ff": friction, "Wm": load, "H": path.lift}
-    effective = chain.apply(
+    effective = calc.apply(
         "effective", conveyors.EFFECTIVE_TENSION, Fp=_PULLEY_DRAG, Fs=skirts, v=speed, **lifting
     )
-    sag = chain.apply("sag_tension", conveyors.SAG_TENSION, **carried)
-    slack = chain.apply(
+    sag = calc.apply("sag_tension", conveyors.SAG_TENSION, **carried)
+    slack = calc.apply(
         "slack",
         conveyors.SLACK,
         Cw=_WRAP,
@@ -111,45 +114,45 @@ def size_conveyor(
         H=path.lift,
         L=path.length,
     )
-    tight = chain.apply("tight", conveyors.TIGHT, T2=slack, Te=effective)
-    tension = chain.apply("unit_tension", conveyors.UNIT_TENSION, T1=tight, b=width)
-    plies = chain.count("plies", "Plies", max(tension / _PLY, 2), "of 70 lbf/in")
-    chain.check("The belt's rating over its tension", plies * _PLY / tension)
-    idler_class = _idler(listed, carried, tight, chain)
+    tight = calc.apply("tight", conveyors.TIGHT, T2=slack, Te=effective)
+    tension = calc.apply("unit_tension", conveyors.UNIT_TENSION, T1=tight, b=width)
+    plies = calc.count("plies", "Plies", max(tension / _PLY, 2), "of 70 lbf/in")
+    calc.check("The belt's rating over its tension", plies * _PLY / tension)
+    idler_class = _idler(listed, carried, tight, calc)
 
-    pulley = chain.size("pulley", "Pulleys' diameter", 125 * max(plies, 3), 25, "125 mm for a ply")
-    chain.apply("backstop", conveyors.BACKSTOP, D=pulley, **lifting)
-    turns = chain.apply("pulley_speed", conveyors.PULLEY_SPEED, v=speed, D=pulley)
-    power = chain.apply("power", conveyors.POWER, Te=effective, v=speed)
-    engine = chain.at("motor", f"of the motor {chain.where}")
+    pulley = calc.size("pulley", "Pulleys' diameter", 125 * max(plies, 3), 25, "125 mm for a ply")
+    calc.apply("backstop", conveyors.BACKSTOP, D=pulley, **lifting)
+    turns = calc.apply("pulley_speed", conveyors.PULLEY_SPEED, v=speed, D=pulley)
+    power = calc.apply("power", conveyors.POWER, Te=effective, v=speed)
+    engine = calc.at("motor", f"of the motor {calc.where}")
     needed = engine.apply(
         "needed", drives.INPUT_POWER, "Power needed", ks=_MOTOR_MARGIN, P=power, η=_GEARS * _CHAIN
     )
     motor = choose_motor(engine, needed, plant.motor_speed)
-    ratio = chain.state("chain_ratio", "Ratio of the chain drive", "usual", _CHAIN_RATIO, "")
+    ratio = calc.state("chain_ratio", "Ratio of the chain drive", "usual", _CHAIN_RATIO, "")
     drive = chain_drive(
-        chain.at("chain", f"in the chain drive {chain.where}"),
+        calc.at("chain", f"in the chain drive {calc.where}"),
         _GEARS * motor.power,
         ratio * turns,
         turns,
         _CHAIN_SERVICE,
         least_centres=pulley + 3 * motor.frame.height,
     )
-    chain.check("The pulley's speed over that wanted", drive.driven_speed / turns, 0.97)
-    head = size_head_shaft(plant, width, tight + slack, drive, chain, check)
+    calc.check("The pulley's speed over that wanted", drive.driven_speed / turns, 0.97)
+    head = size_head_shaft(plant, width, tight + slack, drive, calc, check)
     idlers = math.ceil(path.length / pitch)
     return Conveyor(path, width, line_mass, plies, idler_class, idlers, pulley, motor, drive, head)
 
 
 def _belt(
-    plant: AggregatePlant, flow: float, lump: float, chain: Chain
+    plant: AggregatePlantParameters, flow: float, lump: float, calc: Calculation
 ) -> tuple[Width, float, float]:
     """The narrowest that takes the lumps and the flow, with its width and its speed."""
-    fill = chain.state("fill", "Share filled", "room for surges", _FILL, "%")
+    fill = calc.state("fill", "Share filled", "room for surges", _FILL, "%")
 
-    def speed(chain: Chain, width: float) -> float:
-        area = chain.apply("section", conveyors.LOAD_SECTION, b=width, β=_TROUGH, α=plant.surcharge)
-        return chain.apply(
+    def speed(calc: Calculation, width: float) -> float:
+        area = calc.apply("section", conveyors.LOAD_SECTION, b=width, β=_TROUGH, α=plant.surcharge)
+        return calc.apply(
             "speed_needed",
             conveyors.SPEED,
             "Speed needed",
@@ -161,44 +164,42 @@ def _belt(
 
     widths = rows("conveyor_belts", Width)
     wide = (each.inches * _INCH for each in widths if each.inches * _INCH >= _LUMPS * lump)
-    enough = next((b for b in wide if speed(Chain(key=chain.key), b) <= _FASTEST), None)
-    if enough is None and not chain.pinned("width"):
-        chain.cannot(
+    enough = next((b for b in wide if speed(Calculation(key=calc.key), b) <= _FASTEST), None)
+    if enough is None and not calc.is_overridden("width"):
+        calc.cannot(
             "width",
             f"even a belt of {widths[-1].inches:g} in is too narrow; lower the capacity or the "
             "largest lump, or pin this step",
         )
-    width = chain.state(
+    width = calc.state(
         "width",
         "Belt's width",
         "the narrowest that will do",
         enough or widths[-1].inches * _INCH,
         "mm",
     )
-    needed = speed(chain, width)
-    running = chain.state("speed", "Belt's speed", "that which is needed", needed, "m/s")
-    chain.check("The speed over that needed", running / needed)
-    chain.check("The belt's width over five lumps", width / (_LUMPS * lump))
-    chain.check("The highest speed allowed over that", _FASTEST / running)
+    needed = speed(calc, width)
+    running = calc.state("speed", "Belt's speed", "that which is needed", needed, "m/s")
+    calc.check("The speed over that needed", running / needed)
+    calc.check("The belt's width over five lumps", width / (_LUMPS * lump))
+    calc.check("The highest speed allowed over that", _FASTEST / running)
     return min(widths, key=lambda each: abs(each.inches * _INCH - width)), width, running
 
 
-def _idler(listed: Width, carried: dict[str, float], tight: float, chain: Chain) -> str:
+def _idler(listed: Width, carried: dict[str, float], tight: float, calc: Calculation) -> str:
     """The lightest class that will do, or the nearest to a pinned rating."""
-    extra = chain.apply(
+    extra = calc.apply(
         "misalignment", conveyors.MISALIGNMENT, e=_OUT_OF_LINE, T1=tight, Si=carried["Si"]
     )
-    service = chain.state(
-        "idler_service", "Idlers' service factor", "for lumps", _IDLER_SERVICE, ""
-    )
-    load = chain.apply("idler_load", conveyors.IDLER_LOAD, K=service, Fm=extra, **carried)
+    service = calc.state("idler_service", "Idlers' service factor", "for lumps", _IDLER_SERVICE, "")
+    load = calc.apply("idler_load", conveyors.IDLER_LOAD, K=service, Fm=extra, **carried)
     ratings = {name: pounds * _LBF for name, pounds in listed.ratings.items()}
     enough = min((each for each in ratings.values() if each >= load), default=None)
-    if enough is None and not chain.pinned("idler_rating"):
-        chain.cannot("idler_rating", "no listed idler carries the load; pin a shorter idler_pitch")
+    if enough is None and not calc.is_overridden("idler_rating"):
+        calc.cannot("idler_rating", "no listed idler carries the load; pin a shorter idler_pitch")
     method = "the lightest CEMA class that will do"
-    rating = chain.state(
+    rating = calc.state(
         "idler_rating", "Idlers' rating", method, enough or max(ratings.values()), "N"
     )
-    chain.check("An idler's rating over its load", rating / load)
+    calc.check("An idler's rating over its load", rating / load)
     return min(ratings, key=lambda name: abs(ratings[name] - rating))

@@ -46,7 +46,7 @@ class Counterweight(Part):
     def plan(self) -> cq.Face:
         import cadquery as cq
 
-        from partproof.cad.shapes import circle, face
+        from partproof.pre.cad.shapes import circle, face
 
         x, y = math.cos(math.radians(ANGLE / 2)), math.sin(math.radians(ANGLE / 2))
         far, near = self.radius, self.hub / 2
@@ -62,7 +62,7 @@ class Counterweight(Part):
         return face(contour.ctx.pendingWires[0], [circle(self.bore)])
 
     def build(self) -> cq.Shape:
-        from partproof.cad.shapes import prism
+        from partproof.pre.cad.shapes import prism
 
         return prism(self.plan(), 0, self.thickness)
 

@@ -3,78 +3,66 @@
 import math
 from dataclasses import dataclass
 
-from partproof.handcalc.chain import Chain
 from partproof.machines.aggregate_plant import frames, layout
 from partproof.machines.aggregate_plant.circuit import balance, choose_cone
 from partproof.machines.aggregate_plant.conveyor import Conveyor, size_conveyor
 from partproof.machines.aggregate_plant.exciter import Exciter, size_exciter
-from partproof.machines.aggregate_plant.hopper import Hopper, size_hopper
-from partproof.machines.aggregate_plant.machine import AggregatePlant, Cone
+from partproof.machines.aggregate_plant.hopper import FeedHopper, size_hopper
+from partproof.machines.aggregate_plant.parameters import AggregatePlantParameters, Cone
 from partproof.machines.aggregate_plant.screen import (
     SLOPE,
-    Screen,
     Suspension,
+    VibratingScreen,
     size_screen,
     size_suspension,
 )
 from partproof.machines.aggregate_plant.trailer import Trailer, size_trailer
-from partproof.model.case import Case
-from partproof.model.machine import Component, Design
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 
 _CONVEYORS = ("feed", "oversize", "return", "product")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plant(Design):
+class Plant:
     """`seats` is the distance between the springs, across the screen. One design of conveyor
     serves for every product."""
 
-    asked: AggregatePlant
+    asked: AggregatePlantParameters
     check: Requirements
     cone: Cone
     trailer: Trailer
-    hopper: Hopper
+    hopper: FeedHopper
     hopper_frame: frames.HopperFrame
-    screen: Screen
+    screen: VibratingScreen
     suspension: Suspension
     exciter: Exciter
     seats: float
     support: frames.ScreenSupport
-    layout: layout.Layout
+    layout: layout.PlantLayout
     conveyors: dict[str, Conveyor]
 
-    def cases(self) -> list[Case]:
-        from partproof.machines.aggregate_plant.cases import cases
 
-        return cases(self)
+def design(plant: AggregatePlantParameters, calc: Calculation, check: Requirements) -> Plant:
+    circuit = balance(plant, calc.at("balance"))
+    cone = choose_cone(plant, circuit, calc.at("cone", "of the cone"))
+    trailer = size_trailer(plant, cone, calc)
 
-    def components(self) -> list[Component]:
-        from partproof.machines.aggregate_plant.assembly import components
-
-        return components(self)
-
-
-def design(plant: AggregatePlant, chain: Chain, check: Requirements) -> Plant:
-    circuit = balance(plant, chain.at("balance"))
-    cone = choose_cone(plant, circuit, chain.at("cone", "of the cone"))
-    trailer = size_trailer(plant, cone, chain)
-
-    hopper = size_hopper(plant, chain.at("hopper", "of the hopper"))
+    hopper = size_hopper(plant, calc.at("hopper", "of the hopper"))
     hopper_frame = frames.size_hopper_frame(
-        plant, hopper, layout.OUTLET, chain.at("hopper_frame", "of the hopper's frame"), check
+        plant, hopper, layout.OUTLET, calc.at("hopper_frame", "of the hopper's frame"), check
     )
 
-    screen = size_screen(plant, circuit, chain.at("screen", "of the screen"))
-    suspension = size_suspension(plant, screen, chain, check)
-    exciter = size_exciter(plant, screen, suspension, chain, check)
+    screen = size_screen(plant, circuit, calc.at("screen", "of the screen"))
+    suspension = size_suspension(plant, screen, calc, check)
+    exciter = size_exciter(plant, screen, suspension, calc, check)
     seats = screen.width + suspension.spring.mean_diameter + suspension.spring.wire + 100
     height = layout.LIP + screen.length * math.sin(math.radians(SLOPE))
     support = frames.size_screen_support(
-        plant, suspension, seats, height, chain.at("support", "of the screen's support"), check
+        plant, suspension, seats, height, calc.at("support", "of the screen's support"), check
     )
 
-    chains = {name: chain.at(f"{name}_conveyor", f"of the {name} conveyor") for name in _CONVEYORS}
+    chains = {name: calc.at(f"{name}_conveyor", f"of the {name} conveyor") for name in _CONVEYORS}
     site = layout.lay_out(hopper, screen, trailer.deck + cone.height, chains)
     duties = (
         (site.feed, circuit.decks[0].feed, plant.feed.largest),

@@ -3,19 +3,19 @@
 import math
 from dataclasses import dataclass
 
-from partproof.elements import shafts
-from partproof.elements.bearings import RollingBearing, choose_bearing
-from partproof.elements.belts import BeltDrive, belt_drive
-from partproof.elements.keys import Key, size_key
-from partproof.elements.motors import Motor, choose_motor
 from partproof.formulas import drives, lugs, rotors
 from partproof.formulas import vibrating_screens as screens
-from partproof.handcalc.chain import Chain
+from partproof.handcalc.machine_elements import shafts
+from partproof.handcalc.machine_elements.bearings import RollingBearing, choose_bearing
+from partproof.handcalc.machine_elements.belts import BeltDrive, belt_drive
+from partproof.handcalc.machine_elements.keys import ParallelKey, size_key
+from partproof.handcalc.machine_elements.motors import Motor, choose_motor
 from partproof.machines import pulleys
 from partproof.machines.aggregate_plant.counterweight import ANGLE, Counterweight
-from partproof.machines.aggregate_plant.machine import AggregatePlant
 from partproof.machines.aggregate_plant.notch import diameter_at
-from partproof.machines.aggregate_plant.screen import Screen, Suspension
+from partproof.machines.aggregate_plant.parameters import AggregatePlantParameters
+from partproof.machines.aggregate_plant.screen import Suspension, VibratingScreen
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 from partproof.model.units import STANDARD_GRAVITY
 from partproof.parts import Keyway, Segment, Shaft
@@ -50,40 +50,44 @@ class Exciter:
     torque: float
     shaft: Shaft
     bearing: RollingBearing
-    key: Key
+    key: ParallelKey
     hub: float
     weight_stations: tuple[float, float]
     bearing_stations: tuple[float, float]
 
 
 def size_exciter(
-    plant: AggregatePlant, screen: Screen, springs: Suspension, chain: Chain, check: Requirements
+    plant: AggregatePlantParameters,
+    screen: VibratingScreen,
+    springs: Suspension,
+    calc: Calculation,
+    check: Requirements,
 ) -> Exciter:
     """The weights' bore and their overhang follow from the bearings, whose load follows from them
     in turn. So rough passes come first, until the bearings grow no more."""
     bore = width = _SMALLEST
     while True:
-        rough = _exciter(plant, screen, springs, chain.trial(), check, bore, width).bearing
+        rough = _exciter(plant, screen, springs, calc.trial(), check, bore, width).bearing
         if rough.bore <= bore and rough.width <= width:
-            return _exciter(plant, screen, springs, chain, check, bore, width)
+            return _exciter(plant, screen, springs, calc, check, bore, width)
         bore, width = max(bore, rough.bore), max(width, rough.width)
 
 
 def _exciter(
-    plant: AggregatePlant,
-    screen: Screen,
+    plant: AggregatePlantParameters,
+    screen: VibratingScreen,
     springs: Suspension,
-    chain: Chain,
+    calc: Calculation,
     check: Requirements,
     bore: float,
     bearing_width: float,
 ) -> Exciter:
     speed, material = plant.screen_speed, plant.shaft_material
-    weights = _weights(plant, screen, springs, bore, chain.at("weight", "of a weight"), check)
-    orbit = _orbit(plant, screen, springs, weights, chain.at("screen"))
-    motor, belts = _drive(plant, screen, springs, weights, bore, chain)
+    weights = _weights(plant, screen, springs, bore, calc.at("weight", "of a weight"), check)
+    orbit = _orbit(plant, screen, springs, weights, calc.at("screen"))
+    motor, belts = _drive(plant, screen, springs, weights, bore, calc)
 
-    own, thickness = chain.at("screen_shaft", "of the screen's shaft"), weights.part.thickness
+    own, thickness = calc.at("screen_shaft", "of the screen's shaft"), weights.part.thickness
     torque = own.apply("torque", drives.TORQUE, P=motor.power, n=speed)
     span = own.size("span", "Span", screen.width + bearing_width, 10, "from wall to wall")
     nearest = (bearing_width + thickness) / 2 + CLEARANCE
@@ -101,11 +105,11 @@ def _exciter(
     fixed = own.state(
         "fixed_moment", "Alternating moment", "of the belts and a weight", fixed, "N*m"
     )
-    swing = shafts.Swing(alternating_moment=fixed, mean_moment=turning, mean_torque=torque)
+    swing = shafts.CyclicLoads(alternating_moment=fixed, mean_moment=turning, mean_torque=torque)
     limit = shafts.endurance_limit(own, material, 1.25 * bore)
     journal = diameter_at(own, swing, shafts.SHOULDER, material, limit, check)
 
-    place = chain.at("screen_bearing", "of a screen bearing")
+    place = calc.at("screen_bearing", "of a screen bearing")
     load = place.apply(
         "load", screens.BEARING_LOAD, ks=_BEARING_SERVICE, U=weights.unbalance, n=speed
     )
@@ -124,7 +128,7 @@ def _exciter(
         )
         > _GREASE_LIMIT
     ):
-        chain.note("The screen's bearings run too fast for grease: give them an oil bath.")
+        calc.note("The screen's bearings run too fast for grease: give them an oil bath.")
 
     # A simple span of solid bar has f = (π/8) d c/L², where c is the speed of sound in it.
     sound = math.sqrt(material.youngs_modulus / material.density)
@@ -133,7 +137,7 @@ def _exciter(
     own.check("The diameter over that which keeps it from whirling", body / stiff)
     fillet = own.size("fillet", "Fillet at the bearings", bearing.bore / 16, 0.5)
     key = size_key(
-        chain.at("screen_key", "of the screen pulley's key"),
+        calc.at("screen_key", "of the screen pulley's key"),
         torque,
         bearing.bore,
         min(material, plant.plate_material, key=lambda each: each.strength),
@@ -165,70 +169,74 @@ def _exciter(
 
 
 def _weights(
-    plant: AggregatePlant,
-    screen: Screen,
+    plant: AggregatePlantParameters,
+    screen: VibratingScreen,
     springs: Suspension,
     bore: float,
-    chain: Chain,
+    calc: Calculation,
     check: Requirements,
 ) -> Weights:
     material = plant.plate_material
-    needed = chain.apply(
+    needed = calc.apply(
         "unbalance_needed", screens.UNBALANCE, Y=springs.amplitude, M=screen.mass, r=springs.ratio
     )
-    hub = chain.size("hub", "Diameter of the hub", 1.8 * bore, 10)
+    hub = calc.size("hub", "Diameter of the hub", 1.8 * bore, 10)
     per_radius = screens.SECTOR_MOMENT(θ=ANGLE, R=1, rh=0).value
     stout = (needed / (2 * material.density * _STOUTNESS * per_radius)) ** 0.25
-    radius = chain.size("radius", "Radius", max(stout, hub), 10)
+    radius = calc.size("radius", "Radius", max(stout, hub), 10)
     sector = {"θ": ANGLE, "R": radius, "rh": hub / 2}
-    moment = chain.apply("moment", screens.SECTOR_MOMENT, **sector)
-    least = chain.apply(
+    moment = calc.apply("moment", screens.SECTOR_MOMENT, **sector)
+    least = calc.apply(
         "thickness_needed", screens.SECTOR_THICKNESS, U=needed, ρs=material.density, J=moment
     )
-    thickness = chain.size("thickness", "Thickness", least, 1)
-    area = chain.apply("area", screens.SECTOR_AREA, db=bore, **sector)
-    mass = chain.apply("mass", rotors.PLATE_MASS, ρ=material.density, A=area, t=thickness)
-    centre = chain.state("eccentricity", "Eccentricity", "J/A", moment / area, "mm")
-    both = chain.at("", "of both weights").state(
+    thickness = calc.size("thickness", "Thickness", least, 1)
+    area = calc.apply("area", screens.SECTOR_AREA, db=bore, **sector)
+    mass = calc.apply("mass", rotors.PLATE_MASS, ρ=material.density, A=area, t=thickness)
+    centre = calc.state("eccentricity", "Eccentricity", "J/A", moment / area, "mm")
+    both = calc.at("", "of both weights").state(
         "unbalance", "Unbalance", "2*m*e", 2 * mass * centre, "kg*m"
     )
-    pull = chain.apply("pull", rotors.PULL, m=mass, n=plant.screen_speed, r=centre)
+    pull = calc.apply("pull", rotors.PULL, m=mass, n=plant.screen_speed, r=centre)
 
     counted = min(hub, 5 * bore)  # the fit goes no further, and more metal only helps
-    notch = chain.apply("notch", lugs.LUG, W=counted, d=bore, a=counted / 2)
-    peak = chain.apply("stress", lugs.PEAK, K=notch, V=pull, d=bore, t=thickness)
-    chain.check("The safety factor at the bore", material.strength / peak, check.safety_factor)
+    notch = calc.apply("notch", lugs.LUG, W=counted, d=bore, a=counted / 2)
+    peak = calc.apply("stress", lugs.PEAK, K=notch, V=pull, d=bore, t=thickness)
+    calc.check("The safety factor at the bore", material.strength / peak, check.safety_factor)
     part = Counterweight(radius=radius, hub=hub, bore=bore, thickness=thickness)
     return Weights(part, mass, both, pull)
 
 
 def _orbit(
-    plant: AggregatePlant, screen: Screen, springs: Suspension, weights: Weights, chain: Chain
+    plant: AggregatePlantParameters,
+    screen: VibratingScreen,
+    springs: Suspension,
+    weights: Weights,
+    calc: Calculation,
 ) -> float:
     """With the weights and the springs that are fitted."""
     shaken = {"U": weights.unbalance, "n": plant.screen_speed, "k": 4 * springs.spring.rate}
     empty, _ = (
-        chain.apply(
+        calc.apply(
             f"{name}_throw", screens.ACCELERATION, f"Acceleration in g, {name}", M=mass, **shaken
         )
         for name, mass in (("empty", screen.mass), ("loaded", screen.mass + screen.bed))
     )
-    chain.check("The empty screen's acceleration over that asked for", empty / plant.throw)
-    chain.check("The most acceleration allowed over the screen's", _HARDEST * plant.throw / empty)
+    calc.check("The empty screen's acceleration over that asked for", empty / plant.throw)
+    calc.check("The most acceleration allowed over the screen's", _HARDEST * plant.throw / empty)
     return empty * STANDARD_GRAVITY
 
 
 def _drive(
-    plant: AggregatePlant,
-    screen: Screen,
+    plant: AggregatePlantParameters,
+    screen: VibratingScreen,
     springs: Suspension,
     weights: Weights,
     bore: float,
-    chain: Chain,
+    calc: Calculation,
 ) -> tuple[Motor, BeltDrive]:
     """The motor's rated torque lifts the weights, which leaves its starting torque to spare."""
-    own, speed = chain.at("screen_motor", "of the screen's motor"), plant.screen_speed
-    duty = chain.at("screen_motor")
+    own, speed = calc.at("screen_motor", "of the screen's motor"), plant.screen_speed
+    duty = calc.at("screen_motor")
     turning = {"U": weights.unbalance, "n": speed}
     starting = duty.apply("starting", screens.STARTING_POWER, **turning)
     running = duty.apply(
@@ -242,7 +250,7 @@ def _drive(
     )
     motor = choose_motor(own, needed, plant.motor_speed)
     belts = belt_drive(
-        chain.at("screen_belts", "of the screen's belts"),
+        calc.at("screen_belts", "of the screen's belts"),
         motor.power,
         motor.speed,
         speed,

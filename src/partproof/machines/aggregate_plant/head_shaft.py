@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from partproof.elements import shafts
-from partproof.elements.bearings import RollingBearing, choose_bearing
-from partproof.elements.chains import ChainDrive
-from partproof.elements.keys import Key, size_key
 from partproof.formulas import conveyors
-from partproof.handcalc.chain import Chain
-from partproof.machines.aggregate_plant.machine import AggregatePlant
+from partproof.handcalc.machine_elements import shafts
+from partproof.handcalc.machine_elements.bearings import RollingBearing, choose_bearing
+from partproof.handcalc.machine_elements.chains import ChainDrive
+from partproof.handcalc.machine_elements.keys import ParallelKey, size_key
 from partproof.machines.aggregate_plant.notch import diameter_at
+from partproof.machines.aggregate_plant.parameters import AggregatePlantParameters
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 from partproof.parts import Keyway, Segment, Shaft
 
@@ -25,7 +25,7 @@ class HeadShaft:
 
     shaft: Shaft
     bearing: RollingBearing
-    key: Key
+    key: ParallelKey
     hub: float
     bearing_stations: tuple[float, float]
     hub_stations: tuple[float, float]
@@ -34,16 +34,16 @@ class HeadShaft:
 
 
 def size_head_shaft(
-    plant: AggregatePlant,
+    plant: AggregatePlantParameters,
     width: float,
     belt_pull: float,
     drive: ChainDrive,
-    chain: Chain,
+    calc: Calculation,
     check: Requirements,
 ) -> HeadShaft:
     """For the motor's full torque. The chain may pull any way, so it is taken to add to the belt's
     bending in the shaft, and to its load in a bearing."""
-    own, material = chain.at("shaft", f"of the shaft {chain.where}"), plant.shaft_material
+    own, material = calc.at("shaft", f"of the shaft {calc.where}"), plant.shaft_material
     torque = own.state(
         "torque", "Torque", "at the motor's rating", drive.pull * drive.driven_diameter / 2, "N*m"
     )
@@ -54,22 +54,22 @@ def size_head_shaft(
     limit = shafts.endurance_limit(own, material, near)
     arm = own.size("arm", "Overhang of the sprocket", _HOUSING + max(near, drive.width), 10)
 
-    def diameter(place: Chain, inboard: float, notch: tuple[float, float]) -> float:
+    def diameter(place: Calculation, inboard: float, notch: tuple[float, float]) -> float:
         bending = belt_pull / 2 * inboard + drive.pull * arm * (1 - inboard / span)
         moment = place.state("moment", "Bending moment", "statics", bending, "N*m")
-        swing = shafts.Swing(alternating_moment=moment, mean_torque=torque)
+        swing = shafts.CyclicLoads(alternating_moment=moment, mean_torque=torque)
         return diameter_at(place, swing, notch, material, limit, check)
 
-    seat = diameter(own.at("seat", f"at a bearing {chain.where}"), _HOUSING, shafts.SHOULDER)
-    stub = diameter(own.at("stub", f"at the sprocket {chain.where}"), 0, shafts.KEYWAY)
-    place = chain.at("bearing", f"of a bearing {chain.where}")
+    seat = diameter(own.at("seat", f"at a bearing {calc.where}"), _HOUSING, shafts.SHOULDER)
+    stub = diameter(own.at("stub", f"at the sprocket {calc.where}"), 0, shafts.KEYWAY)
+    place = calc.at("bearing", f"of a bearing {calc.where}")
     load = _SHOCK * (belt_pull / 2 + drive.pull * (1 + arm / span))
     load = place.state("load", "Load", "1.2 times the belt's and the chain's", load, "kN")
     least = max(seat, stub)
     bearing = choose_bearing(place, load, drive.driven_speed, plant.bearing_life, least, "roller")
     own.check("The section modulus at a bearing over that needed", (bearing.bore / least) ** 3)
 
-    strong = diameter(own.at("hub", f"at the pulley {chain.where}"), _INBOARD, shafts.KEYWAY)
+    strong = diameter(own.at("hub", f"at the pulley {calc.where}"), _INBOARD, shafts.KEYWAY)
     stiff = own.apply(
         "diameter_for_slope",
         conveyors.STIFF_SHAFT,
@@ -83,7 +83,7 @@ def size_head_shaft(
     own.check("The stiffness over that needed", (body / stiff) ** 4)
     fillet = own.size("fillet", "Fillet at the bearings", bearing.bore / 16, 0.5)
     key = size_key(
-        chain.at("key", f"of a key {chain.where}"),
+        calc.at("key", f"of a key {calc.where}"),
         torque,
         bearing.bore,
         material,

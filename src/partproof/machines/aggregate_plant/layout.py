@@ -8,10 +8,10 @@ import cmath
 import math
 from dataclasses import dataclass
 
-from partproof.handcalc.chain import Chain
 from partproof.machines.aggregate_plant.conveyor import Path, lay_path
-from partproof.machines.aggregate_plant.hopper import Hopper
-from partproof.machines.aggregate_plant.screen import SLOPE, Screen
+from partproof.machines.aggregate_plant.hopper import FeedHopper
+from partproof.machines.aggregate_plant.screen import SLOPE, VibratingScreen
+from partproof.model.calculation import Calculation
 
 TAIL = 400.0  # mm above the ground, for every tail pulley's centre
 OUTLET = 1300.0  # the hopper's, with room for a gate or a feeder
@@ -39,7 +39,7 @@ class Route:
 
 
 @dataclass(frozen=True)
-class Layout:
+class PlantLayout:
     """`lip` is the x of the lowest deck's end, and `products` run from the coarsest."""
 
     feed: Route
@@ -53,7 +53,9 @@ class Layout:
         return self.back.tail
 
 
-def lay_out(hopper: Hopper, screen: Screen, cone_top: float, chains: dict[str, Chain]) -> Layout:
+def lay_out(
+    hopper: FeedHopper, screen: VibratingScreen, cone_top: float, chains: dict[str, Calculation]
+) -> PlantLayout:
     """`chains` are those of the four kinds of conveyor."""
     deck = cmath.rect(screen.length, math.radians(SLOPE))
     brim = LIP + deck.imag + screen.decks * DECK_PITCH
@@ -82,7 +84,7 @@ def lay_out(hopper: Hopper, screen: Screen, cone_top: float, chains: dict[str, C
     pile = lay_path(chains["product"], _STOCKPILE)
     coarse = [Route(pile, aside.conjugate(), -1j), Route(pile, complex(lip + 2200), 1)]
     fines = Route(pile, complex(lip - deck.real / 2, 500), cmath.rect(1, math.radians(-100)))
-    return Layout(
+    return PlantLayout(
         feed=feed,
         oversize=oversize,
         back=Route(back, oversize.head, (joins - oversize.head) / back.run),

@@ -1,15 +1,15 @@
 """The diameter that one of the plant's shafts needs at a notch."""
 
-from partproof.elements import shafts
 from partproof.formulas.shafts import STATIC
-from partproof.handcalc.chain import Chain
+from partproof.handcalc.machine_elements import shafts
+from partproof.model.calculation import Calculation
 from partproof.model.material import Material
 from partproof.model.settings import Requirements
 
 
 def diameter_at(
-    chain: Chain,
-    swing: shafts.Swing,
+    calc: Calculation,
+    swing: shafts.CyclicLoads,
     notch: tuple[float, float],
     material: Material,
     limit: float,
@@ -17,8 +17,8 @@ def diameter_at(
 ) -> float:
     """Against fatigue, and against yield at the notch's peak, which governs a steady moment."""
     return max(
-        shafts.diameter_needed(chain, swing, notch, material, limit, check.required_in_fatigue),
-        chain.apply(
+        shafts.diameter_needed(calc, swing, notch, material, limit, check.required_in_fatigue),
+        calc.apply(
             "diameter_against_yield",
             STATIC,
             "Diameter needed against yield",

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from partproof.formulas import beams, girders
-from partproof.handcalc.chain import Chain
 from partproof.machines.aggregate_plant.frames import modulus
-from partproof.machines.aggregate_plant.machine import AggregatePlant, Cone
+from partproof.machines.aggregate_plant.parameters import AggregatePlantParameters, Cone
+from partproof.model.calculation import Calculation
 from partproof.model.units import STANDARD_GRAVITY
 from partproof.parts import IBeam
 
@@ -38,9 +38,9 @@ class Trailer:
         return UNDERSIDE + self.beam.height + self.seat
 
 
-def size_trailer(plant: AggregatePlant, cone: Cone, chain: Chain) -> Trailer:
+def size_trailer(plant: AggregatePlantParameters, cone: Cone, calc: Calculation) -> Trailer:
     """It works on legs beside the cone, but travels on a span several times as long."""
-    own, steel = chain.at("chassis", "of the cone's chassis"), plant.plate_material
+    own, steel = calc.at("chassis", "of the cone's chassis"), plant.plate_material
     weight = own.state("weight", "Weight of the cone", "m*g", cone.mass * STANDARD_GRAVITY, "kN")
     legs = own.size("legs", "Distance between the legs", cone.bolts + 600, 10)
     span = own.size("span", "Span on the road", cone.bolts + 6500, 100, "room for legs and axles")
@@ -63,20 +63,24 @@ def size_trailer(plant: AggregatePlant, cone: Cone, chain: Chain) -> Trailer:
         s=cone.bolts,
     )
 
-    def factor(chain: Chain, beam: IBeam) -> float:
+    def factor(calc: Calculation, beam: IBeam) -> float:
         own_weight = bump * STANDARD_GRAVITY * steel.density * beam.figure.area * span
-        sagging = chain.apply(
+        sagging = calc.apply(
             "own_moment", beams.UNIFORM_MOMENT, "Beam's own moment", F=own_weight, L=span
         )
         moment = max(hauled + sagging, working)
-        stress = chain.apply("stress", girders.STRESS, K=_PAD, M=moment, W=modulus(beam))
-        return chain.apply(
+        stress = calc.apply("stress", girders.STRESS, K=_PAD, M=moment, W=modulus(beam))
+        return calc.apply(
             "factor", beams.SAFETY_FACTOR, "Safety factor", Sy=steel.strength, σ=stress
         )
 
-    enough = (h for h in _DEPTHS if factor(Chain(), _beam(Chain(), h)) >= plant.structure_factor)
+    enough = (
+        h
+        for h in _DEPTHS
+        if factor(Calculation(), _beam(Calculation(), h)) >= plant.structure_factor
+    )
     found = next(enough, None)
-    if found is None and not own.pinned("depth"):
+    if found is None and not own.is_overridden("depth"):
         own.cannot("depth", f"even beams {_DEPTHS[-1]} mm deep are too weak; offer a lighter cone")
     beam = _beam(
         own,
@@ -85,26 +89,28 @@ def size_trailer(plant: AggregatePlant, cone: Cone, chain: Chain) -> Trailer:
     own.check("The safety factor", factor(own, beam), plant.structure_factor)
     seat = own.size("seat", "Thickness of the cone's seats", beam.flange, 5)
     trailer = Trailer(beam, span, station, seat, legs, bump)
-    _check_road(plant, cone, trailer, chain.at("road", "on the road"))
+    _check_road(plant, cone, trailer, calc.at("road", "on the road"))
     return trailer
 
 
-def _beam(chain: Chain, depth: float) -> IBeam:
+def _beam(calc: Calculation, depth: float) -> IBeam:
     return IBeam(
         height=depth,
-        width=chain.size("width", "Width of a flange", depth / 2, 10),
-        web=chain.size("web", "Thickness of the web", depth / 36, 2),
-        flange=chain.size("flange", "Thickness of a flange", depth / 20, 2),
+        width=calc.size("width", "Width of a flange", depth / 2, 10),
+        web=calc.size("web", "Thickness of the web", depth / 36, 2),
+        flange=calc.size("flange", "Thickness of a flange", depth / 20, 2),
     )
 
 
-def _check_road(plant: AggregatePlant, cone: Cone, trailer: Trailer, chain: Chain) -> None:
+def _check_road(
+    plant: AggregatePlantParameters, cone: Cone, trailer: Trailer, calc: Calculation
+) -> None:
     """The beams' mass includes four cross members of their section."""
     road, beam, span = plant.road, trailer.beam, trailer.span
     length = FRONT + span + REAR
     steel = plant.plate_material.density * beam.figure.area * (2 * length + 4 * cone.bolts)
-    frame = chain.state("frame", "Mass of the chassis", "its beams", steel, "kg")
-    laden = chain.state(
+    frame = calc.state("frame", "Mass of the chassis", "its beams", steel, "kg")
+    laden = calc.state(
         "trailer",
         "Mass of the trailer",
         "cone, chassis and 2.5 t of axles",
@@ -133,5 +139,5 @@ def _check_road(plant: AggregatePlant, cone: Cone, trailer: Trailer, chain: Chai
         ("length", "Length", "with 4 m of tractor", _TRACTOR_AHEAD + span + REAR, "mm"),
         ("height", "Height", "to the cone's top", trailer.deck + cone.height, "mm"),
     ):
-        reached = chain.state(name, title, method, value, unit)
-        chain.check(f"The limit over the {title.lower()}", getattr(road, name) / reached)
+        reached = calc.state(name, title, method, value, unit)
+        calc.check(f"The limit over the {title.lower()}", getattr(road, name) / reached)

@@ -9,8 +9,6 @@ from dataclasses import replace
 import cadquery as cq
 import numpy as np
 
-from partproof.cad.shapes import outline, prism, united
-from partproof.cad.standard import X, Y, Z, block, placed, rod
 from partproof.data.materials import material
 from partproof.machines import pulleys
 from partproof.machines.hammer_mill.casing import CLEARANCE, SHEET
@@ -18,6 +16,8 @@ from partproof.machines.hammer_mill.design import Mill
 from partproof.machines.hammer_mill.drive import MOTOR_BASE
 from partproof.model.arrays import Floats, as_vector
 from partproof.model.machine import Component
+from partproof.pre.cad.shapes import outline, prism, united
+from partproof.pre.cad.standard import X, Y, Z, block, placed, rod
 
 _FIRST_ROW = 40.0  # degrees up from level, where the open door shows it
 _DOOR_OPEN = 125.0  # degrees

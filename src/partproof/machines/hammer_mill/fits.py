@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from partproof.data.tables import rows
-from partproof.handcalc.chain import Chain
+from partproof.model.calculation import Calculation
 
 _MICRON = 1e-3
 
@@ -16,16 +16,16 @@ class _Grades:
     c: float
 
 
-def write_fits(seat: float, pin: float, hole: float, chain: Chain) -> None:
+def write_fits(seat: float, pin: float, hole: float, calc: Calculation) -> None:
     """Each step is a deviation from the size, since a limit itself would lose it in rounding."""
 
     def write(name: str, title: str, fit: str, size: float, microns: float) -> None:
-        chain.state(name, title, f"ISO 286, {size:g} {fit}", microns * _MICRON, "um")
+        calc.state(name, title, f"ISO 286, {size:g} {fit}", microns * _MICRON, "um")
 
     def grades(name: str, size: float) -> _Grades:
         table = rows("fits", _Grades)
         if not 3 < size <= table[-1].up_to:
-            chain.cannot(name, f"the table of fits runs from 3 to {table[-1].up_to:g} mm")
+            calc.cannot(name, f"the table of fits runs from 3 to {table[-1].up_to:g} mm")
         return next(each for each in table if size <= each.up_to)
 
     write("seat", "The most that a seat is under size", "h6", seat, grades("seat", seat).it6)
@@ -33,7 +33,7 @@ def write_fits(seat: float, pin: float, hole: float, chain: Chain) -> None:
     own = grades("pin_least", pin)
     write("pin_least", "The least that a pin is under size", "c11", pin, own.c)
     write("pin_most", "The most that a pin is under size", "c11", pin, own.c + own.it11)
-    chain.note(
+    calc.note(
         "The h6 seats are for bearings that lock to the shaft, by set screws or an adapter sleeve. "
         "A plain inner ring would creep on them, and needs its maker's interference fit."
     )

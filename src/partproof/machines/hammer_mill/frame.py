@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from partproof.formulas import milling
-from partproof.handcalc.chain import Chain
 from partproof.machines.hammer_mill.casing import CLEARANCE, Casing
-from partproof.machines.hammer_mill.drive import MOTOR_BASE, Drive
-from partproof.machines.hammer_mill.machine import HammerMill
-from partproof.machines.hammer_mill.rotor import Rotor
+from partproof.machines.hammer_mill.drive import MOTOR_BASE, MillDrive
+from partproof.machines.hammer_mill.parameters import HammerMillParameters
+from partproof.machines.hammer_mill.rotor import MillRotor
 from partproof.machines.hammer_mill.shaft_line import IRON, ShaftLine
 from partproof.machines.pulleys import pulley
 from partproof.model.arrays import Floats, as_vector
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.errors import InputError
 from partproof.model.hand import HandSolution
@@ -34,7 +34,7 @@ _AT_A_JOINT = 3  # the structural stress over the nominal one
 
 
 @dataclass(frozen=True)
-class Frame:
+class MillFrame:
     """`axis` is the rotor's middle. `driven` and `driver` are the middles of the two pulleys."""
 
     part: Chassis
@@ -46,34 +46,34 @@ class Frame:
 
 
 @dataclass(frozen=True)
-class FrameSizing:
-    mill: HammerMill
-    rotor: Rotor
+class MillFrameSizing:
+    mill: HammerMillParameters
+    rotor: MillRotor
     casing: Casing
-    drive: Drive
+    drive: MillDrive
     line: ShaftLine
     check: Requirements
 
-    def size(self, chain: Chain) -> Frame:
+    def size(self, calc: Calculation) -> MillFrame:
         """The lightest tube that is strong enough, and keeps the first mode above the speed."""
-        height = chain.size("height", "Height", _HEIGHT, 10, "for a bin beneath")
-        masses = self._masses(chain)
+        height = calc.size("height", "Height", _HEIGHT, 10, "for a bin beneath")
+        masses = self._masses(calc)
         wanted = max(_ABOVE, 1 + self.check.frequency_margin) * self.mill.speed
 
         def will_do(side: float) -> bool:
-            trial = chain.trial()
+            trial = calc.trial()
             _, frequency = self._of(side, height, masses, trial)
             return frequency >= wanted and all(
                 each.safety_factor >= each.required for each in trial.record.checks
             )
 
-        side = _TUBES[0] if chain.pinned("tube") else next(filter(will_do, _TUBES), None)
+        side = _TUBES[0] if calc.is_overridden("tube") else next(filter(will_do, _TUBES), None)
         if side is None:
-            chain.cannot("tube", f"even a {_TUBES[-1]} mm tube will not do; pin a lower height")
-        tube = chain.state("tube", "Side of the tube", "the lightest that will do", side, "mm")
-        return self._of(tube, height, masses, chain)[0]
+            calc.cannot("tube", f"even a {_TUBES[-1]} mm tube will not do; pin a lower height")
+        tube = calc.state("tube", "Side of the tube", "the lightest that will do", side, "mm")
+        return self._of(tube, height, masses, calc)[0]
 
-    def _masses(self, chain: Chain) -> tuple[float, float]:
+    def _masses(self, calc: Calculation) -> tuple[float, float]:
         drive, line, steel = self.drive, self.line, self.mill.frame_material.density
         wheel = pulley(drive.belts, drive.belts.motor_pulley, drive.motor.frame.shaft)
         turning = sum(each.outer_area * each.length for each in line.shaft.segments) * steel
@@ -82,25 +82,25 @@ class FrameSizing:
         motor += steel * MOTOR_BASE * 2 * drive.motor.frame.height * line.span
         mill = self.casing.mass + turning + 2 * line.bearing.mass
         return (
-            chain.state("mill", "The mill's load", "with a full hopper", mill, "kg"),
-            chain.state("motor", "The motor's load", "with its pulley and base", motor, "kg"),
+            calc.state("mill", "The mill's load", "with a full hopper", mill, "kg"),
+            calc.state("motor", "The motor's load", "with its pulley and base", motor, "kg"),
         )
 
     def _of(
-        self, side: float, height: float, masses: tuple[float, float], chain: Chain
-    ) -> tuple[Frame, float]:
+        self, side: float, height: float, masses: tuple[float, float], calc: Calculation
+    ) -> tuple[MillFrame, float]:
         """The frame of this tube, and its first frequency."""
-        wall = chain.size("wall", "Wall of the tube", side / 10, 1)
+        wall = calc.size("wall", "Wall of the tube", side / 10, 1)
         try:
             frame = self._lay_out(SquareTube(side, wall), height, masses)
         except InputError as error:
-            chain.cannot("tube", f"the frame cannot be made ({error}); pin another tube or height")
+            calc.cannot("tube", f"the frame cannot be made ({error}); pin another tube or height")
         found = _value(frame.part.hand_overall(frame.case), "frequency")
-        frequency = chain.state("frequency", "First frequency", "frame analysis", found, "Hz")
+        frequency = calc.state("frequency", "First frequency", "frame analysis", found, "Hz")
         margin = 1 + self.check.frequency_margin
-        chain.check("The first frequency over the speed", frequency / self.mill.speed, margin)
+        calc.check("The first frequency over the speed", frequency / self.mill.speed, margin)
 
-        shaking = chain.apply(
+        shaking = calc.apply(
             "lost_hammer",
             milling.MAGNIFIED,
             "A lost hammer's pull, at the frequency",
@@ -118,15 +118,15 @@ class FrameSizing:
             _value(frame.part.hand_solution(case, each.loads), "member.stress")
             for each in static_cases(case.loads)
         )
-        stress = chain.state("stress", "Largest nominal stress", "frame analysis", worst, "MPa")
-        chain.check(
+        stress = calc.state("stress", "Largest nominal stress", "frame analysis", worst, "MPa")
+        calc.check(
             "The safety factor at three times the nominal stress",
             self.mill.frame_material.strength / (_AT_A_JOINT * stress),
             self.check.safety_factor,
         )
         return replace(frame, case=case), frequency
 
-    def _lay_out(self, tube: SquareTube, height: float, masses: tuple[float, float]) -> Frame:
+    def _lay_out(self, tube: SquareTube, height: float, masses: tuple[float, float]) -> MillFrame:
         """Under the weights and the belts."""
         drive, line, side, motor = self.drive, self.line, tube.side, self.drive.motor.frame.height
         at_motor = side + motor + CLEARANCE
@@ -170,7 +170,7 @@ class FrameSizing:
             ],
             analysis=Analysis(modes=2, running_speed=self.mill.speed),
         )
-        return Frame(part, side, axis, driven, driver, case)
+        return MillFrame(part, side, axis, driven, driver, case)
 
 
 def _value(solution: HandSolution, step: str) -> float:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from partproof.formulas import drives, lugs, milling, rotors
-from partproof.handcalc.chain import Chain
-from partproof.machines.hammer_mill.grinding import Duty
-from partproof.machines.hammer_mill.machine import HammerMill
+from partproof.machines.hammer_mill.grinding import GrindingDuty
+from partproof.machines.hammer_mill.parameters import HammerMillParameters
+from partproof.model.calculation import Calculation
 from partproof.model.errors import InputError
 from partproof.model.impact import MEAN_FORCE
 from partproof.model.settings import Requirements
@@ -28,16 +28,20 @@ class SwingHammer:
 
 
 def size_hammer(
-    mill: HammerMill, duty: Duty, pin: float, chain: Chain, check: Requirements
+    mill: HammerMillParameters,
+    duty: GrindingDuty,
+    pin: float,
+    calc: Calculation,
+    check: Requirements,
 ) -> SwingHammer:
     """To hang on a pin of this diameter."""
-    part, steel = _shape(mill, duty, pin, chain), mill.hammer_material
-    speed = chain.apply("tip_speed", drives.RIM_SPEED, "Tip speed", d=2 * part.tip, n=mill.speed)
-    energy = chain.apply("energy", milling.BLOW_ENERGY, m=duty.lump_mass, v=speed)
-    chain.check("The energy over that which breaks a lump, in a blow", energy / duty.energy)
+    part, steel = _shape(mill, duty, pin, calc), mill.hammer_material
+    speed = calc.apply("tip_speed", drives.RIM_SPEED, "Tip speed", d=2 * part.tip, n=mill.speed)
+    energy = calc.apply("energy", milling.BLOW_ENERGY, m=duty.lump_mass, v=speed)
+    calc.check("The energy over that which breaks a lump, in a blow", energy / duty.energy)
 
     hole, thickness = part.hole, part.thickness
-    mass = chain.apply(
+    mass = calc.apply(
         "mass",
         milling.HAMMER_MASS,
         ρ=steel.density,
@@ -47,38 +51,38 @@ def size_hammer(
         t=thickness,
     )
     centre = (part.heel + part.tip) / 2
-    pull = chain.apply("pull", rotors.PULL, m=mass, n=mill.speed, r=centre)
-    contact = chain.state("contact", "Time of a blow", "the shortest usual", _CONTACT, "ms")
-    blow = chain.apply("blow", MEAN_FORCE, e=0, m=duty.lump_mass, v=speed, t=contact)
+    pull = calc.apply("pull", rotors.PULL, m=mass, n=mill.speed, r=centre)
+    contact = calc.state("contact", "Time of a blow", "the shortest usual", _CONTACT, "ms")
+    blow = calc.apply("blow", MEAN_FORCE, e=0, m=duty.lump_mass, v=speed, t=contact)
 
-    bearing = chain.apply("bearing", lugs.BEARING, P=pull, d=hole, t=thickness)
-    shear = chain.apply("tear_out", lugs.TEAR_OUT, P=pull, a=part.edge, d=hole, t=thickness)
-    factor = lug_factor(chain, part.width, part.edge, hole)
-    peak = chain.apply("peak", lugs.PEAK, K=factor, V=pull, d=hole, t=thickness)
+    bearing = calc.apply("bearing", lugs.BEARING, P=pull, d=hole, t=thickness)
+    shear = calc.apply("tear_out", lugs.TEAR_OUT, P=pull, a=part.edge, d=hole, t=thickness)
+    factor = lug_factor(calc, part.width, part.edge, hole)
+    peak = calc.apply("peak", lugs.PEAK, K=factor, V=pull, d=hole, t=thickness)
     factors = (
-        chain.apply("bearing_factor", lugs.BEARING_FACTOR, Sy=steel.strength, σp=bearing),
-        chain.apply("tear_out_factor", lugs.TEAR_OUT_FACTOR, Sy=steel.strength, τ=shear),
+        calc.apply("bearing_factor", lugs.BEARING_FACTOR, Sy=steel.strength, σp=bearing),
+        calc.apply("tear_out_factor", lugs.TEAR_OUT_FACTOR, Sy=steel.strength, τ=shear),
         steel.strength / peak,
     )
-    chain.check("The least factor at the pivot", min(factors), check.safety_factor)
+    calc.check("The least factor at the pivot", min(factors), check.safety_factor)
     return SwingHammer(part, mass, centre, pull, blow)
 
 
-def lug_factor(chain: Chain, width: float, edge: float, hole: float) -> float:
+def lug_factor(calc: Calculation, width: float, edge: float, hole: float) -> float:
     """Metal beyond the range of the fit is left out, which errs on the safe side."""
-    return chain.apply("lug", lugs.LUG, W=min(width, 5 * hole), a=min(edge, 3 * hole), d=hole)
+    return calc.apply("lug", lugs.LUG, W=min(width, 5 * hole), a=min(edge, 3 * hole), d=hole)
 
 
-def _shape(mill: HammerMill, duty: Duty, pin: float, chain: Chain) -> Hammer:
-    tip = chain.size("tip_radius", "Tip radius", duty.tip_radius, 5)
-    pivot = chain.size("pivot_radius", "Radius of the pivot", _PIVOT * tip, 5)
-    hole = chain.state("hole", "Holes", "the pin's size", pin, "mm")
-    chain.check("The holes over the pin", hole / pin)
-    width = chain.size("width", "Width", max(_WIDTH * tip, 2.5 * hole), 5, "at least 2.5 holes")
-    edge = chain.size("edge", "From a hole to the end", max(0.4 * width, hole), 1)
-    length = chain.size("length", "Length", tip - pivot + edge, 1, "to reach the tip radius")
+def _shape(mill: HammerMillParameters, duty: GrindingDuty, pin: float, calc: Calculation) -> Hammer:
+    tip = calc.size("tip_radius", "Tip radius", duty.tip_radius, 5)
+    pivot = calc.size("pivot_radius", "Radius of the pivot", _PIVOT * tip, 5)
+    hole = calc.state("hole", "Holes", "the pin's size", pin, "mm")
+    calc.check("The holes over the pin", hole / pin)
+    width = calc.size("width", "Width", max(_WIDTH * tip, 2.5 * hole), 5, "at least 2.5 holes")
+    edge = calc.size("edge", "From a hole to the end", max(0.4 * width, hole), 1)
+    length = calc.size("length", "Length", tip - pivot + edge, 1, "to reach the tip radius")
     usual = min(max(mill.feed, _THINNEST), _THICKEST)
-    thickness = chain.size("thickness", "Thickness", usual, 1, "that of a lump, from 6 to 25 mm")
+    thickness = calc.size("thickness", "Thickness", usual, 1, "that of a lump, from 6 to 25 mm")
     try:
         return Hammer(
             length=length,
@@ -90,7 +94,7 @@ def _shape(mill: HammerMill, duty: Duty, pin: float, chain: Chain) -> Hammer:
             pivot_radius=pivot,
         )
     except InputError as error:
-        chain.cannot(
+        calc.cannot(
             "length",
             f"a hammer on a {pin:g} mm pin does not fit a tip radius of {tip:g} mm ({error}); "
             "lower the speed, which gives a larger rotor",

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 
 from partproof.formulas import bars, milling, rotors, shafts
-from partproof.handcalc.chain import Chain
-from partproof.machines.hammer_mill.grinding import Duty
+from partproof.machines.hammer_mill.grinding import GrindingDuty
 from partproof.machines.hammer_mill.hammers import SwingHammer, lug_factor, size_hammer
-from partproof.machines.hammer_mill.machine import HammerMill
+from partproof.machines.hammer_mill.parameters import HammerMillParameters
 from partproof.machines.hammer_mill.pins import HammerPin
 from partproof.machines.hammer_mill.stack import Stack, share_out
+from partproof.model.calculation import Calculation
 from partproof.model.errors import InputError
 from partproof.model.settings import Requirements
 from partproof.parts import Disc, HubKeyway, Pins
@@ -22,7 +22,7 @@ _INNER_SUPPORT = 1.3  # bays' loads: the most that a support of a continuous bea
 
 
 @dataclass(frozen=True)
-class Outline:
+class DiscOutline:
     """A disc with a pin in each tip, and `edge` from a hole's centre to the tip's three sides."""
 
     pins: Pins
@@ -42,7 +42,7 @@ class Outline:
 
 
 @dataclass(frozen=True)
-class Rotor:
+class MillRotor:
     """`disc_pull` is the most in one hole. The mass and the inertia leave out the shaft."""
 
     hammer: SwingHammer
@@ -50,40 +50,46 @@ class Rotor:
     pin: HammerPin
     pin_needed: float
     bush_diameter: float
-    outline: Outline
+    outline: DiscOutline
     disc_pull: float
     mass: float
     inertia: float
 
 
-def size_rotor(mill: HammerMill, duty: Duty, chain: Chain, check: Requirements) -> Rotor:
+def size_rotor(
+    mill: HammerMillParameters, duty: GrindingDuty, calc: Calculation, check: Requirements
+) -> MillRotor:
     """A thicker pin needs heavier hammers, so each size is tried in turn."""
-    own, diameter = chain.at("pin", "of a pin"), _THINNEST_PIN
-    while not own.pinned("diameter"):
-        if _around(diameter, mill, duty, chain.trial(), check).pin_needed <= diameter:
+    own, diameter = calc.at("pin", "of a pin"), _THINNEST_PIN
+    while not own.is_overridden("diameter"):
+        if _around(diameter, mill, duty, calc.trial(), check).pin_needed <= diameter:
             break
         diameter += _PIN_STEP
     diameter = own.state("diameter", "Diameter", "the thinnest that will do", diameter, "mm")
-    return _around(diameter, mill, duty, chain, check)
+    return _around(diameter, mill, duty, calc, check)
 
 
 def _around(
-    diameter: float, mill: HammerMill, duty: Duty, chain: Chain, check: Requirements
-) -> Rotor:
+    diameter: float,
+    mill: HammerMillParameters,
+    duty: GrindingDuty,
+    calc: Calculation,
+    check: Requirements,
+) -> MillRotor:
     """The rotor that goes with a pin of this diameter."""
-    hammer = size_hammer(mill, duty, diameter, chain.at("hammer", "of a hammer"), check)
-    rows, bays, bay = share_out(duty, hammer.part, chain.at("rotor"))
+    hammer = size_hammer(mill, duty, diameter, calc.at("hammer", "of a hammer"), check)
+    rows, bays, bay = share_out(duty, hammer.part, calc.at("rotor"))
     hole, radius, steel = hammer.part.hole, hammer.part.pivot_radius, mill.shaft_material
     acceleration = (math.tau * mill.speed) ** 2 * radius
 
-    bush = chain.at("bush", "of a bush")
+    bush = calc.at("bush", "of a bush")
     outside = bush.size("diameter", "Diameter", 1.5 * hole, 5)
     bush_mass = bush.apply(
         "mass", rotors.RING_MASS, ρ=mill.disc_material.density, D=outside, d=hole, t=bay.bush_length
     )
     bush_pull = bush.apply("pull", rotors.PULL, m=bush_mass, n=mill.speed, r=radius)
 
-    disc = chain.at("disc", "of a disc")
+    disc = calc.at("disc", "of a disc")
     edge = disc.size("edge", "From a hole to the edge", max(1.25 * hole, 0.2 * radius), 1)
     lug, strength = lug_factor(disc, 2 * edge, edge, hole), mill.disc_material.strength
     of_pin = steel.density * math.pi / 4 * diameter**2 * bay.width * acceleration
@@ -94,7 +100,7 @@ def _around(
     thickness = disc.size("thickness", "Thickness", max(least, hole / 2), 2, "for a bay's pull")
     stack = Stack(rows, bays, bay, thickness)
 
-    own = chain.at("pin", "of a pin")
+    own = calc.at("pin", "of a pin")
     length = own.size("length", "Length", stack.width + 2 * _PIN_END, 5)
     if length < stack.width:
         own.cannot("length", f"it must pass through the rotor, which is {stack.width:g} mm wide")
@@ -115,31 +121,31 @@ def _around(
         Sy=strength,
     )
     disc.check("The thickness over that needed", thickness / least)
-    outline = Outline(Pins(rows, hole, 2 * radius), edge, thickness)
-    mass, inertia = _weigh(mill, hammer, pin, outline, (pin_mass, bush_mass, outside), chain)
-    return Rotor(hammer, stack, pin, needed, outside, outline, pull, mass, inertia)
+    outline = DiscOutline(Pins(rows, hole, 2 * radius), edge, thickness)
+    mass, inertia = _weigh(mill, hammer, pin, outline, (pin_mass, bush_mass, outside), calc)
+    return MillRotor(hammer, stack, pin, needed, outside, outline, pull, mass, inertia)
 
 
-def _check_pin(pin: HammerPin, moment: float, chain: Chain, check: Requirements) -> float:
+def _check_pin(pin: HammerPin, moment: float, calc: Calculation, check: Requirements) -> float:
     """Returns the diameter needed. Its load turns with it, so it is steady."""
     strength = pin.material.strength
-    moment = chain.state("moment", "Bending moment", "a beam on all the discs", moment, "N*m")
-    factor = chain.state(
+    moment = calc.state("moment", "Bending moment", "a beam on all the discs", moment, "N*m")
+    factor = calc.state(
         "factor", "Factor for sizing", "1.25 times that required", _MARGIN * check.safety_factor, ""
     )
-    needed = chain.apply("diameter_needed", shafts.STATIC, n=factor, Sy=strength, M=moment, T=0)
-    stress = chain.apply("stress", bars.ROUND_BENDING, My=moment, Mz=0, d=pin.diameter)
-    chain.check("The safety factor in bending", strength / stress, check.safety_factor)
+    needed = calc.apply("diameter_needed", shafts.STATIC, n=factor, Sy=strength, M=moment, T=0)
+    stress = calc.apply("stress", bars.ROUND_BENDING, My=moment, Mz=0, d=pin.diameter)
+    calc.check("The safety factor in bending", strength / stress, check.safety_factor)
     return needed
 
 
 def _weigh(
-    mill: HammerMill,
+    mill: HammerMillParameters,
     hammer: SwingHammer,
     pin: HammerPin,
-    outline: Outline,
+    outline: DiscOutline,
     rings: tuple[float, float, float],
-    chain: Chain,
+    calc: Calculation,
 ) -> tuple[float, float]:
     """`rings` are a pin's mass, and a bush's mass and diameter. The shaft is not known yet, so the
     discs are weighed with a bore no larger than their holes."""
@@ -150,9 +156,9 @@ def _weigh(
             outline.disc(part.hole), mill.disc_material.density
         )
     except InputError as error:
-        chain.cannot("disc.edge", f"the pins do not fit the discs ({error}); lower the speed")
+        calc.cannot("disc.edge", f"the pins do not fit the discs ({error}); lower the speed")
     inertia = (
-        chain.at("hammer", "of all the hammers").apply(
+        calc.at("hammer", "of all the hammers").apply(
             "inertia",
             milling.HAMMERS_INERTIA,
             z=hammers,
@@ -164,7 +170,7 @@ def _weigh(
             s=part.length - 2 * part.edge,
             r=hammer.centre,
         )
-        + chain.at("bush", "of all the bushes").apply(
+        + calc.at("bush", "of all the bushes").apply(
             "inertia",
             milling.RINGS_INERTIA,
             z=bushes,
@@ -173,7 +179,7 @@ def _weigh(
             d=part.hole,
             r=part.pivot_radius,
         )
-        + chain.at("pin", "of all the pins").apply(
+        + calc.at("pin", "of all the pins").apply(
             "inertia",
             milling.RINGS_INERTIA,
             z=stack.rows,
@@ -183,13 +189,13 @@ def _weigh(
             r=part.pivot_radius,
         )
     )
-    disc, method = chain.at("disc", "of a disc"), "a polygon, less its holes"
+    disc, method = calc.at("disc", "of a disc"), "a polygon, less its holes"
     disc_mass = disc.state("mass", "Mass", method, disc_mass, "kg")
     inertia += len(stack.discs) * disc.state(
         "inertia", "Moment of inertia", method, disc_inertia, "kg*m^2"
     )
     mass = hammers * hammer.mass + bushes * bush_mass + stack.rows * pin_mass
-    whole = chain.at("rotor", "of the rotor")
+    whole = calc.at("rotor", "of the rotor")
     return (
         whole.state("mass", "Mass", "the sum", mass + len(stack.discs) * disc_mass, "kg"),
         whole.state("inertia", "Moment of inertia", "the sum", inertia, "kg*m^2"),

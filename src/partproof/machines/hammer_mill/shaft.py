@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 
 from partproof.data.keys import standard_key
 from partproof.data.materials import material
-from partproof.elements import shafts
-from partproof.elements.bearings import RollingBearing, choose_bearing
-from partproof.elements.keys import Key, size_key
 from partproof.formulas import beams, drives, milling
 from partproof.formulas import shafts as formulas
-from partproof.handcalc.chain import CannotSizeError, Chain
+from partproof.handcalc.machine_elements import shafts
+from partproof.handcalc.machine_elements.bearings import RollingBearing, choose_bearing
+from partproof.handcalc.machine_elements.keys import ParallelKey, size_key
 from partproof.machines import pulleys
 from partproof.machines.hammer_mill.casing import CLEARANCE, Casing
-from partproof.machines.hammer_mill.drive import Drive
-from partproof.machines.hammer_mill.machine import HammerMill
-from partproof.machines.hammer_mill.rotor import Rotor
+from partproof.machines.hammer_mill.drive import MillDrive
+from partproof.machines.hammer_mill.parameters import HammerMillParameters
+from partproof.machines.hammer_mill.rotor import MillRotor
 from partproof.machines.hammer_mill.shaft_line import IRON, ShaftLine
+from partproof.model.calculation import Calculation, StepError
 from partproof.model.errors import InputError
 from partproof.model.settings import Requirements
 from partproof.model.units import STANDARD_GRAVITY
@@ -43,32 +43,32 @@ class _Statics:
     overhang: float
     body_length: float
     load: float
-    journal: shafts.Swing
-    body: shafts.Swing
+    journal: shafts.CyclicLoads
+    body: shafts.CyclicLoads
 
 
 @dataclass(frozen=True)
 class ShaftSizing:
-    mill: HammerMill
-    rotor: Rotor
+    mill: HammerMillParameters
+    rotor: MillRotor
     casing: Casing
-    drive: Drive
+    drive: MillDrive
     check: Requirements
 
-    def size(self, chain: Chain) -> ShaftLine:
+    def size(self, calc: Calculation) -> ShaftLine:
         """For strength and for the bearings' life, and then stouter until it runs clear of its
         critical speed."""
-        statics, least = self._statics(chain), float(_JOURNALS[0])
-        if not (chain.pinned("bearing.bore") or chain.pinned("shaft.body.diameter")):
+        statics, least = self._statics(calc), float(_JOURNALS[0])
+        if not (calc.is_overridden("bearing.bore") or calc.is_overridden("shaft.body.diameter")):
             wanted = max(_ABOVE, 1 + self.check.frequency_margin) * self.mill.speed
-            stiff = (d for d in _JOURNALS if self._from(d, statics, chain.trial())[1] >= wanted)
+            stiff = (d for d in _JOURNALS if self._from(d, statics, calc.trial())[1] >= wanted)
             if not (least := next(stiff, 0)):
-                chain.cannot("shaft.critical_speed", "no shaft is stiff enough; lower the capacity")
-        return self._from(least, statics, chain)[0]
+                calc.cannot("shaft.critical_speed", "no shaft is stiff enough; lower the capacity")
+        return self._from(least, statics, calc)[0]
 
-    def _statics(self, chain: Chain) -> _Statics:
+    def _statics(self, calc: Calculation) -> _Statics:
         """The belts are taken to pull level, square to the weights."""
-        rotor, belts, own = self.rotor, self.drive.belts, chain.at("shaft", "of the shaft")
+        rotor, belts, own = self.rotor, self.drive.belts, calc.at("shaft", "of the shaft")
         over_walls = self.casing.width + 2 * self.casing.wall
         span = own.size("span", "Span", over_walls + 2 * _BEARING_ROOM, 5)
         least = pulleys.grooves(belts).width / 2 + _BEARING_ROOM + CLEARANCE
@@ -82,10 +82,10 @@ class ShaftSizing:
             )
 
         solid = pulleys.pulley(belts, belts.driven_pulley, _JOURNALS[0])
-        hung = STANDARD_GRAVITY * chain.at("pulley", "of the pulley").state(
+        hung = STANDARD_GRAVITY * calc.at("pulley", "of the pulley").state(
             "mass", "Mass", "solid iron", mass_and_inertia(solid, IRON)[0], "kg"
         )
-        pulled, weighed = chain.at("pull", "from the belts"), chain.at("weight", "from the weight")
+        pulled, weighed = calc.at("pull", "from the belts"), calc.at("weight", "from the weight")
         near = pulled.apply("near", milling.NEAR_REACTION, F=belts.pull, L=span, a=overhang)
         far = pulled.apply("far", milling.FAR_REACTION, F=belts.pull, L=span, a=overhang)
         moment = pulled.apply("moment", milling.OVERHUNG_MOMENT, F=belts.pull, a=overhang)
@@ -95,7 +95,7 @@ class ShaftSizing:
         half = weighed.state("each", "Reaction of each bearing", "half the rotor", weight / 2, "N")
         sag = weighed.apply("moment", beams.SPREAD_MOMENT, F=weight, L=span, a=rotor.stack.width)
 
-        place = chain.at("bearing", "of a bearing")
+        place = calc.at("bearing", "of a bearing")
         steady = max(math.hypot(near, half + hung * (1 + overhang / span)), math.hypot(far, half))
         steady = place.state("steady", "Steady load", "belts, rotor and pulley", steady, "N")
         worn = place.state(
@@ -114,22 +114,24 @@ class ShaftSizing:
             overhang,
             body,
             load,
-            journal=shafts.Swing(
+            journal=shafts.CyclicLoads(
                 alternating_moment=overhung + half * shoulder,
                 mean_moment=lost * shoulder,
                 mean_torque=torque,
             ),
-            body=shafts.Swing(
+            body=shafts.CyclicLoads(
                 alternating_moment=overhung + sag, mean_moment=lost * span / 4, mean_torque=torque
             ),
         )
 
-    def _from(self, least: float, statics: _Statics, chain: Chain) -> tuple[ShaftLine, float]:
+    def _from(self, least: float, statics: _Statics, calc: Calculation) -> tuple[ShaftLine, float]:
         """The shaft whose journals are no thinner than this, and its critical speed."""
-        steel, own = self.mill.shaft_material, chain.at("shaft", "of the shaft")
+        steel, own = self.mill.shaft_material, calc.at("shaft", "of the shaft")
         limit = shafts.endurance_limit(own, steel, least + 20)
 
-        def needed(place: Chain, swing: shafts.Swing, notch: tuple[float, float]) -> float:
+        def needed(
+            place: Calculation, swing: shafts.CyclicLoads, notch: tuple[float, float]
+        ) -> float:
             moment = place.state(
                 "moment", "Alternating moment", "statics", swing.alternating_moment, "N*m"
             )
@@ -150,7 +152,7 @@ class ShaftSizing:
 
         place = own.at("journal", "of the shaft's journals")
         journal = needed(place, statics.journal, _JOURNAL_NOTCH)
-        bearing = self._bearing(statics.load, max(least, journal), chain)
+        bearing = self._bearing(statics.load, max(least, journal), calc)
         place.check("The diameter over that needed", bearing.bore / journal)
 
         place = own.at("body", "of the shaft's body")
@@ -161,9 +163,9 @@ class ShaftSizing:
             place.cannot("diameter", f"it leaves no shoulder on journals of {bearing.bore:g} mm")
 
         try:
-            line = self._line(statics, bearing, body, chain)
+            line = self._line(statics, bearing, body, calc)
             case = line.case(self.mill, self.rotor, self.drive)
-        except CannotSizeError:
+        except StepError:
             raise
         except InputError as error:
             own.cannot("span", f"its parts do not fit ({error}); change a pin, or lower the speed")
@@ -178,23 +180,23 @@ class ShaftSizing:
         own.check("The critical speed over the running one", critical / self.mill.speed, margin)
         return line, critical
 
-    def _bearing(self, load: float, least_bore: float, chain: Chain) -> RollingBearing:
+    def _bearing(self, load: float, least_bore: float, calc: Calculation) -> RollingBearing:
         """Two alike: of balls where the catalogue has one, and else of rollers."""
-        place = chain.at("bearing", "of a bearing")
+        place = calc.at("bearing", "of a bearing")
         duty = load, self.mill.speed, self.mill.bearing_life, least_bore
         try:
             choose_bearing(place.trial(), *duty, "ball")
-        except CannotSizeError:
+        except StepError:
             return choose_bearing(place, *duty, "roller")
         return choose_bearing(place, *duty, "ball")
 
     def _line(
-        self, statics: _Statics, bearing: RollingBearing, body: float, chain: Chain
+        self, statics: _Statics, bearing: RollingBearing, body: float, calc: Calculation
     ) -> ShaftLine:
-        own, journal, belts = chain.at("shaft", "of the shaft"), bearing.bore, self.drive.belts
+        own, journal, belts = calc.at("shaft", "of the shaft"), bearing.bore, self.drive.belts
         usual = min(journal / 12, 0.3 * (body - journal))
         fillet = own.size("fillet", "Fillet at the shoulders", usual, 0.5)
-        key, rotor_key = self._keys(journal, body, chain)
+        key, rotor_key = self._keys(journal, body, calc)
         pulley = pulleys.pulley(belts, belts.driven_pulley, journal)
         width = max(pulley.thickness, key.length + CLEARANCE)
         pulley = replace(pulley, thickness=width, keyway=HubKeyway(key.width))
@@ -236,10 +238,12 @@ class ShaftSizing:
             overhang=statics.overhang,
         )
 
-    def _keys(self, journal: float, body: float, chain: Chain) -> tuple[Key, Key]:
+    def _keys(
+        self, journal: float, body: float, calc: Calculation
+    ) -> tuple[ParallelKey, ParallelKey]:
         """One in the pulley, and a long one under the discs, which share the torque."""
         own, torque, stack = (
-            chain.at("key", "of the pulley's key"),
+            calc.at("key", "of the pulley's key"),
             self.drive.torque,
             self.rotor.stack,
         )
@@ -249,7 +253,7 @@ class ShaftSizing:
         steel = min(material(KEY_STEEL), self.mill.shaft_material, key=lambda each: each.strength)
         key = size_key(own, torque, journal, steel, factor)
 
-        own, size = chain.at("rotor_key", "of the discs' key"), standard_key(body)
+        own, size = calc.at("rotor_key", "of the discs' key"), standard_key(body)
         force = own.apply("force", drives.TANGENTIAL_FORCE, T=torque, d=body)
         crushing = own.apply(
             "crushing",
@@ -262,4 +266,4 @@ class ShaftSizing:
         own.check("The safety factor", crushing, factor)
         length = stack.width + size.width + 2
         volume = size.width * size.height * length
-        return key, Key(size.width, size.height, length, steel.density * volume)
+        return key, ParallelKey(size.width, size.height, length, steel.density * volume)

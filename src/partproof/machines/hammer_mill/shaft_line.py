@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from partproof.elements.bearings import RollingBearing
-from partproof.elements.keys import Key
-from partproof.elements.shafts import TURNING
 from partproof.handcalc.beam_loading import beam_of
-from partproof.machines.hammer_mill.drive import Drive
-from partproof.machines.hammer_mill.machine import HammerMill
-from partproof.machines.hammer_mill.rotor import Rotor
+from partproof.handcalc.machine_elements.bearings import RollingBearing
+from partproof.handcalc.machine_elements.keys import ParallelKey
+from partproof.handcalc.machine_elements.shafts import TURNING
+from partproof.machines.hammer_mill.drive import MillDrive
+from partproof.machines.hammer_mill.parameters import HammerMillParameters
+from partproof.machines.hammer_mill.rotor import MillRotor
 from partproof.model.case import Case
 from partproof.model.loads import Force, Gravity, Moment, PointMass
 from partproof.model.settings import Analysis
@@ -29,8 +29,8 @@ class ShaftLine:
     disc: Disc
     drum_diameter: float
     bearing: RollingBearing
-    pulley_key: Key
-    rotor_key: Key
+    pulley_key: ParallelKey
+    rotor_key: ParallelKey
     middle: float
     span: float
     overhang: float
@@ -39,7 +39,7 @@ class ShaftLine:
     def pulley_station(self) -> float:
         return self.middle - self.span / 2 - self.overhang
 
-    def case(self, mill: HammerMill, rotor: Rotor, drive: Drive) -> Case:
+    def case(self, mill: HammerMillParameters, rotor: MillRotor, drive: MillDrive) -> Case:
         """At the motor's rated torque, running on with one hammer lost from its middle."""
         shaft, stack = self.shaft, rotor.stack
         discs = {

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from partproof.handcalc.chain import Chain
-from partproof.machines.hammer_mill.grinding import Duty
+from partproof.machines.hammer_mill.grinding import GrindingDuty
+from partproof.model.calculation import Calculation
 from partproof.parts import Hammer
 
 _PER_BAY = 3  # hammers on one pin between two discs, at the most
@@ -58,32 +58,32 @@ class Stack:
         return [middle + place for middle in self.middles for place in places]
 
 
-def share_out(duty: Duty, hammer: Hammer, chain: Chain) -> tuple[int, int, Bay]:
+def share_out(duty: GrindingDuty, hammer: Hammer, calc: Calculation) -> tuple[int, int, Bay]:
     """The rows, the bays and one bay: enough for the hammers, and wide enough for the screen."""
-    rows = chain.count("rows", "Rows of hammers", min(max(duty.lumps, 3), 4), "a lump each, 3 or 4")
+    rows = calc.count("rows", "Rows of hammers", min(max(duty.lumps, 3), 4), "a lump each, 3 or 4")
     if not 3 <= rows <= 6:
-        chain.cannot("rows", f"the discs are polygons of 3 to 6 sides, not {rows}")
+        calc.cannot("rows", f"the discs are polygons of 3 to 6 sides, not {rows}")
     thickness = hammer.thickness
-    bush = chain.size("bush_length", "Length of a bush", 1.25 * thickness, 5, "to pass a lump")
+    bush = calc.size("bush_length", "Length of a bush", 1.25 * thickness, 5, "to pass a lump")
 
     def filled(hammers: int) -> float:
         return hammers * thickness + (hammers - 1) * bush
 
     for_screen = duty.screen_area / (math.pi * hammer.tip) / filled(_PER_BAY)
     least = max(duty.hammers / rows / _PER_BAY, for_screen, 2)
-    bays = chain.count("bays", "Bays", least, "for the hammers and the screen")
+    bays = calc.count("bays", "Bays", least, "for the hammers and the screen")
     if bays > _MOST_BAYS:
-        chain.cannot(
+        calc.cannot(
             "bays",
             f"a rotor of {bays} bays is too long for two bearings; share the capacity among "
             f"{math.ceil(bays / _MOST_BAYS)} mills",
         )
     least = max(duty.hammers / rows / bays, _PER_BAY * for_screen / bays, 2)
-    hammers = chain.count("abreast", "Hammers on a pin in one bay", least)
-    chain.check("The hammers over those needed", rows * bays * hammers / duty.hammers)
-    width = chain.size("bay_width", "Width of a bay", filled(hammers) + 2 * _PLAY, 5)
+    hammers = calc.count("abreast", "Hammers on a pin in one bay", least)
+    calc.check("The hammers over those needed", rows * bays * hammers / duty.hammers)
+    width = calc.size("bay_width", "Width of a bay", filled(hammers) + 2 * _PLAY, 5)
     if width <= filled(hammers):
-        chain.cannot("bay_width", f"its hammers and bushes take {filled(hammers):g} mm; widen it")
+        calc.cannot("bay_width", f"its hammers and bushes take {filled(hammers):g} mm; widen it")
     return rows, bays, Bay(hammers, thickness, bush, width)
 
 

@@ -5,15 +5,15 @@ import math
 import cadquery as cq
 import numpy as np
 
-from partproof.cad import standard
-from partproof.cad.shapes import united
-from partproof.cad.standard import X, Y, Z, block, placed, rod
 from partproof.machines import pulleys
 from partproof.machines.jaw_crusher.design import Crusher
 from partproof.machines.jaw_crusher.drive import CLEARANCE
 from partproof.machines.jaw_crusher.linkage import on_jaw
 from partproof.model.arrays import Floats, unit
 from partproof.model.machine import Component
+from partproof.pre.cad import standard
+from partproof.pre.cad.shapes import united
+from partproof.pre.cad.standard import X, Y, Z, block, placed, rod
 
 
 def components(crusher: Crusher) -> list[Component]:

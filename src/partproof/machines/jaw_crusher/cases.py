@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from partproof.elements.shafts import TURNING
+from partproof.handcalc.machine_elements.shafts import TURNING
 from partproof.machines.jaw_crusher.design import Crusher
 from partproof.machines.jaw_crusher.jaws import SEATS
 from partproof.model.case import Case

@@ -8,17 +8,15 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from partproof.elements.belts import BeltDrive, belt_drive
-from partproof.elements.motors import Motor, choose_motor
 from partproof.formulas import beams, drives
-from partproof.handcalc.chain import Chain
+from partproof.handcalc.machine_elements.belts import BeltDrive, belt_drive
+from partproof.handcalc.machine_elements.motors import Motor, choose_motor
 from partproof.machines.jaw_crusher import drive, jaws
-from partproof.machines.jaw_crusher.chamber import Chamber, size_chamber
+from partproof.machines.jaw_crusher.chamber import CrushingChamber, size_chamber
 from partproof.machines.jaw_crusher.linkage import Linkage, on_jaw
-from partproof.machines.jaw_crusher.machine import JawCrusher
+from partproof.machines.jaw_crusher.parameters import JawCrusherParameters
 from partproof.machines.jaw_crusher.toggle import Drawback, Toggle, size_drawback, size_toggle
-from partproof.model.case import Case
-from partproof.model.machine import Component, Design
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 from partproof.parts import Bore, JawPlate, Plate
 
@@ -28,13 +26,13 @@ _BELT_EFFICIENCY, _BELT_SERVICE = 0.95, 1.5
 
 
 @dataclass(frozen=True, kw_only=True)
-class Crusher(Design):
+class Crusher:
     """`stations` are those of the toggle's seat and of the eccentric, up the swing jaw.
     `shaft_force` is the most on the eccentric."""
 
-    asked: JawCrusher
+    asked: JawCrusherParameters
     check: Requirements
-    chamber: Chamber
+    chamber: CrushingChamber
     wear_plates: jaws.WearPlates
     pitman: JawPlate
     stations: tuple[float, float]
@@ -44,7 +42,7 @@ class Crusher(Design):
     motor: Motor
     belts: BeltDrive
     rim: drive.FlywheelRim
-    rotor: drive.Rotor
+    rotor: drive.CrusherRotor
     shaft_force: float
     torque: float
     front_wall: float
@@ -90,54 +88,44 @@ class Crusher(Design):
             ],
         )
 
-    def cases(self) -> list[Case]:
-        from partproof.machines.jaw_crusher.cases import cases
 
-        return cases(self)
-
-    def components(self) -> list[Component]:
-        from partproof.machines.jaw_crusher.assembly import components
-
-        return components(self)
-
-
-def design(crusher: JawCrusher, chain: Chain, check: Requirements) -> Crusher:
+def design(crusher: JawCrusherParameters, calc: Calculation, check: Requirements) -> Crusher:
     """The pitman's head and the bearings' spacing follow from the bearings, whose load follows from
     them in turn. So two rough passes come before the one that is written down."""
     reach = arm = crusher.feed / 2
     for _ in range(2):
-        rough = _design(crusher, chain.trial(), check, reach, arm)
+        rough = _design(crusher, calc.trial(), check, reach, arm)
         reach, arm = rough.rotor.boss + 3 * drive.CLEARANCE, rough.rotor.arm
-    return _design(crusher, chain, check, reach, arm)
+    return _design(crusher, calc, check, reach, arm)
 
 
 def _design(
-    crusher: JawCrusher, chain: Chain, check: Requirements, reach: float, arm: float
+    crusher: JawCrusherParameters, calc: Calculation, check: Requirements, reach: float, arm: float
 ) -> Crusher:
-    chamber = size_chamber(crusher, chain.at("chamber"))
-    plates = jaws.size_wear_plates(crusher, chamber, chain.at("jaw", "of the wear plates"), check)
-    head = chain.at("pitman", "of the pitman")
+    chamber = size_chamber(crusher, calc.at("chamber"))
+    plates = jaws.size_wear_plates(crusher, chamber, calc.at("jaw", "of the wear plates"), check)
+    head = calc.at("pitman", "of the pitman")
     reach = head.size(
         "head", "Height of the eccentric above the jaw", reach, 10, "to clear its boss"
     )
     stations = _TOGGLE_SEAT * chamber.length, chamber.length + reach
     pitman = jaws.size_pitman(crusher, chamber, stations, head, check)
 
-    strut = chain.at("toggle", "of the toggle")
+    strut = calc.at("toggle", "of the toggle")
     length = strut.size("length", "Length", 0.5 * chamber.length, 10)
     rise = strut.state("angle", "Slope", "rising toward the back", _TOGGLE_RISE, "deg")
     behind = plates.thickness + pitman.thickness + (pitman.ribs.height if pitman.ribs else 0)
     seat = on_jaw(chamber, stations[0], behind + length / 8)
     eccentric = on_jaw(chamber, stations[1], plates.thickness + reach / 2)
     linkage = Linkage(chamber, eccentric, seat, seat + cmath.rect(length, math.radians(rise)))
-    thrust, shaft_force, torque = _statics(linkage, chain.at("statics"))
+    thrust, shaft_force, torque = _statics(linkage, calc.at("statics"))
     own_toggle = size_toggle(crusher, chamber, length, thrust, strut, check)
     volume = chamber.width * pitman.length * (behind - plates.thickness) * 0.55
     swinging = crusher.jaw_material.density * chamber.width * chamber.length * plates.thickness
     swinging += crusher.frame_material.density * volume
-    drawback = size_drawback(chamber, swinging, chain.at("drawback"), check)
+    drawback = size_drawback(chamber, swinging, calc.at("drawback"), check)
 
-    engine = chain.at("motor", "of the motor")
+    engine = calc.at("motor", "of the motor")
     needed = engine.apply(
         "needed", drives.INPUT_POWER, "Power needed", ks=1, P=chamber.power, η=_BELT_EFFICIENCY
     )
@@ -150,7 +138,7 @@ def _design(
     )
     stands = complex(back + 100, _floor(chamber, own_toggle, drawback) + motor.frame.height)
     belts = belt_drive(
-        chain.at("belts"),
+        calc.at("belts"),
         motor.power,
         motor.speed,
         chamber.speed,
@@ -159,11 +147,11 @@ def _design(
         least_driven=1.4 * chamber.gape,
     )
     rim = drive.size_rims(
-        crusher, chamber, belts, motor.power, chain.at("flywheel", "of the flywheels")
+        crusher, chamber, belts, motor.power, calc.at("flywheel", "of the flywheels")
     )
-    rotor = drive.size_rotor(crusher, chamber, belts, rim, (shaft_force, torque), arm, chain, check)
+    rotor = drive.size_rotor(crusher, chamber, belts, rim, (shaft_force, torque), arm, calc, check)
 
-    wall = chain.at("wall", "of the front wall")
+    wall = calc.at("wall", "of the front wall")
     moment = wall.apply(
         "moment", beams.SPREAD_MOMENT, F=chamber.force, L=1.1 * chamber.width, a=chamber.width
     )
@@ -173,7 +161,7 @@ def _design(
     front = jaws.depth_for(wall, "thickness", moment, chamber.height / 3, allowed)
     # The wall's spigot is the smallest bore, and its peak stress is some twice its bearing stress.
     least = max(chamber.force / (0.9 * front * allowed), chamber.gape / 16)
-    side = chain.at("side_plate", "of the side plates").size("thickness", "Thickness", least, 5)
+    side = calc.at("side_plate", "of the side plates").size("thickness", "Thickness", least, 5)
     return Crusher(
         asked=crusher,
         check=check,
@@ -195,21 +183,21 @@ def _design(
     )
 
 
-def _statics(linkage: Linkage, chain: Chain) -> tuple[float, float, float]:
+def _statics(linkage: Linkage, calc: Calculation) -> tuple[float, float, float]:
     """The most of each, for a bite at the middle of the jaw or where the largest lump lodges."""
     chamber = linkage.chamber
     each = np.abs([linkage.forces(at) for at in (chamber.length / 2, chamber.lump_station)])
     if not np.isfinite(each).all():
-        chain.cannot("toggle_force", "the linkage locks before a turn is out; lengthen the toggle")
+        calc.cannot("toggle_force", "the linkage locks before a turn is out; lengthen the toggle")
     thrust, force, torque = chamber.force * each.max(axis=(0, 2))
     method = "the most over a turn of the four-bar linkage"
     return (
-        chain.state("toggle_force", "Thrust of the toggle", method, thrust, "kN"),
-        chain.state("shaft_force", "Force on the eccentric", method, force, "kN"),
-        chain.state("torque", "Torque of a bite", method, torque, "N*m"),
+        calc.state("toggle_force", "Thrust of the toggle", method, thrust, "kN"),
+        calc.state("shaft_force", "Force on the eccentric", method, force, "kN"),
+        calc.state("torque", "Torque of a bite", method, torque, "N*m"),
     )
 
 
-def _floor(chamber: Chamber, own: Toggle, drawback: Drawback) -> float:
+def _floor(chamber: CrushingChamber, own: Toggle, drawback: Drawback) -> float:
     """Low enough for the product to fall clear, under the rod."""
     return -round(0.5 * chamber.gape + own.beam + drawback.spring.mean_diameter, -1)

@@ -3,15 +3,15 @@
 import math
 from dataclasses import dataclass
 
-from partproof.elements import shafts
-from partproof.elements.bearings import RollingBearing, choose_bearing
-from partproof.elements.belts import BeltDrive
-from partproof.elements.keys import Key, size_key
 from partproof.formulas import crushing, drives, rotors
-from partproof.handcalc.chain import Chain
+from partproof.handcalc.machine_elements import shafts
+from partproof.handcalc.machine_elements.bearings import RollingBearing, choose_bearing
+from partproof.handcalc.machine_elements.belts import BeltDrive
+from partproof.handcalc.machine_elements.keys import ParallelKey, size_key
 from partproof.machines import pulleys
-from partproof.machines.jaw_crusher.chamber import Chamber
-from partproof.machines.jaw_crusher.machine import JawCrusher
+from partproof.machines.jaw_crusher.chamber import CrushingChamber
+from partproof.machines.jaw_crusher.parameters import JawCrusherParameters
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 from partproof.model.units import STANDARD_GRAVITY
 from partproof.parts import Disc, Hub, HubKeyway, Keyway, Rim, Segment, Shaft
@@ -31,12 +31,12 @@ class FlywheelRim:
 
 
 @dataclass(frozen=True)
-class Rotor:
+class CrusherRotor:
     """Each station is that of the near side's middle; the far side mirrors it."""
 
     shaft: Shaft
     flywheel: Disc
-    key: Key
+    key: ParallelKey
     frame_bearing: RollingBearing
     pitman_bearing: RollingBearing
     flywheel_station: float
@@ -58,51 +58,55 @@ class Rotor:
 
 
 def size_rims(
-    crusher: JawCrusher, chamber: Chamber, belts: BeltDrive, power: float, chain: Chain
+    crusher: JawCrusherParameters,
+    chamber: CrushingChamber,
+    belts: BeltDrive,
+    power: float,
+    calc: Calculation,
 ) -> FlywheelRim:
     """Two alike, one of which is the pulley. `power` is the motor's."""
-    bite = chain.apply("bite_energy", crushing.BREAKING_ENERGY, F=chamber.force, s=chamber.stroke)
-    idle = chain.apply("idle_energy", crushing.HALF_TURN_ENERGY, P=power, n=chamber.speed)
-    energy = chain.state("energy", "Energy to store", "the larger of the two", max(bite, idle), "J")
-    needed = chain.apply(
+    bite = calc.apply("bite_energy", crushing.BREAKING_ENERGY, F=chamber.force, s=chamber.stroke)
+    idle = calc.apply("idle_energy", crushing.HALF_TURN_ENERGY, P=power, n=chamber.speed)
+    energy = calc.state("energy", "Energy to store", "the larger of the two", max(bite, idle), "J")
+    needed = calc.apply(
         "inertia_needed", drives.FLYWHEEL, U=energy, Cs=_FLUCTUATION, n=chamber.speed
     )
     grooves, outside = pulleys.grooves(belts), pulleys.outside_diameter(belts, belts.driven_pulley)
-    depth = chain.size(
+    depth = calc.size(
         "rim_depth", "Depth of the rim", max(outside / 12, 2.2 * grooves.groove.depth), 5
     )
     ring = {"D": outside, "d": outside - 2 * depth}
     density = crusher.flywheel_material.density
     per_width = density * math.pi / 32 * (ring["D"] ** 4 - ring["d"] ** 4)
     least = max(needed / 2 / per_width, grooves.width, outside / 14)
-    width = chain.size("rim_width", "Width of the rim", least, 5, "for the inertia and the belts")
-    mass = chain.apply("rim_mass", rotors.RING_MASS, "Mass of the rim", ρ=density, t=width, **ring)
-    inertia = chain.apply("rim_inertia", rotors.RING_INERTIA, "Inertia of the rim", m=mass, **ring)
-    chain.check("The two rims' inertia over that needed", 2 * inertia / needed)
+    width = calc.size("rim_width", "Width of the rim", least, 5, "for the inertia and the belts")
+    mass = calc.apply("rim_mass", rotors.RING_MASS, "Mass of the rim", ρ=density, t=width, **ring)
+    inertia = calc.apply("rim_inertia", rotors.RING_INERTIA, "Inertia of the rim", m=mass, **ring)
+    calc.check("The two rims' inertia over that needed", 2 * inertia / needed)
     return FlywheelRim(outside, Rim(depth, width), mass, inertia)
 
 
 def size_rotor(
-    crusher: JawCrusher,
-    chamber: Chamber,
+    crusher: JawCrusherParameters,
+    chamber: CrushingChamber,
     belts: BeltDrive,
     rim: FlywheelRim,
     loads: tuple[float, float],
     arm: float,
-    chain: Chain,
+    calc: Calculation,
     check: Requirements,
-) -> Rotor:
+) -> CrusherRotor:
     """`loads` are the force on the eccentric and its torque, and `arm` is near the distance between
     a frame bearing and the pitman's. The force is taken to stay on while the shaft turns, so that
     all of its bending and its torque alternate."""
     (force, torque), material = loads, crusher.shaft_material
-    own, factor = chain.at("shaft", "of the shaft"), _MARGIN * check.required_in_fatigue
+    own, factor = calc.at("shaft", "of the shaft"), _MARGIN * check.required_in_fatigue
     limit = shafts.endurance_limit(own, material, 2.2 * (force * arm / 100) ** (1 / 3))
     overhung = math.hypot(_WHOLE_WHEEL * rim.mass * STANDARD_GRAVITY, belts.pull)
 
-    def diameter(place: Chain, moment: float, notch: tuple[float, float]) -> float:
+    def diameter(place: Calculation, moment: float, notch: tuple[float, float]) -> float:
         moment = place.state("moment", "Bending moment", "statics", moment, "N*m")
-        swing = shafts.Swing(alternating_moment=moment, alternating_torque=torque / 2)
+        swing = shafts.CyclicLoads(alternating_moment=moment, alternating_torque=torque / 2)
         return shafts.diameter_needed(place, swing, notch, material, limit, factor)
 
     end = own.at("end", "of the shaft's end")
@@ -112,20 +116,20 @@ def size_rotor(
     )
     weakest = min(material, crusher.flywheel_material, key=lambda each: each.strength)
     key = size_key(
-        chain.at("key", "of a flywheel's key"),
+        calc.at("key", "of a flywheel's key"),
         torque / 2,
         end_diameter,
         weakest,
         2 * check.safety_factor,
     )
-    hub = chain.at("flywheel", "of a flywheel").size(
+    hub = calc.at("flywheel", "of a flywheel").size(
         "hub_length", "Length of the hub", max(key.length + 20, rim.rim.width), 5
     )
 
     at_journal = force / 2 * arm / 2 + overhung * (hub / 2 + arm)
     journal = diameter(own.at("journal", "of the shaft's journal"), at_journal, shafts.SHOULDER)
     duty = chamber.speed, crusher.bearing_life
-    place = chain.at("frame_bearing", "of a frame bearing")
+    place = calc.at("frame_bearing", "of a frame bearing")
     load = place.state(
         "load", "Load", "half the force, and a flywheel's", force / 2 + overhung, "kN"
     )
@@ -134,7 +138,7 @@ def size_rotor(
 
     at_eccentric = force / 2 * arm + overhung * (hub / 2 + arm)
     body = diameter(own.at("eccentric", "of the eccentric"), at_eccentric, shafts.PLAIN)
-    place = chain.at("pitman_bearing", "of a pitman bearing")
+    place = calc.at("pitman_bearing", "of a pitman bearing")
     load = place.state("load", "Load", "half the force", force / 2, "kN")
     nested = frame.bore + 2 * (chamber.eccentricity + fillet + 1)
     pitman = choose_bearing(place, load, *duty, max(body, nested), "roller")
@@ -149,7 +153,7 @@ def size_rotor(
     middle = Segment(pitman.bore, chamber.width, offset=(-chamber.eccentricity, 0))
     near = sum(each.length for each in side)
     keyways = [Keyway(x, key.length) for x in (hub / 2, 2 * near + chamber.width - hub / 2)]
-    return Rotor(
+    return CrusherRotor(
         shaft=Shaft([*side, middle, *side[::-1]], keyways),
         flywheel=_flywheel(rim, belts, end_diameter, hub),
         key=key,

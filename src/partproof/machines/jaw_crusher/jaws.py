@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from partproof.elements.bolts import Bolt, tension_bolt
-from partproof.elements.shafts import endurance_limit
 from partproof.formulas import beams, fatigue
-from partproof.handcalc.chain import Chain
-from partproof.machines.jaw_crusher.chamber import Chamber
-from partproof.machines.jaw_crusher.machine import JawCrusher
+from partproof.handcalc.machine_elements.bolts import Bolt, tension_bolt
+from partproof.handcalc.machine_elements.shafts import endurance_limit
+from partproof.machines.jaw_crusher.chamber import CrushingChamber
+from partproof.machines.jaw_crusher.parameters import JawCrusherParameters
+from partproof.model.calculation import Calculation
 from partproof.model.material import Material
 from partproof.model.settings import Fatigue, Finish, Requirements
 from partproof.parts import Bolts, JawPlate, Ribs, Teeth
@@ -38,37 +38,37 @@ class WearPlates:
 
 
 def allowed_stress(
-    chain: Chain, material: Material, finish: Finish, size: float, check: Requirements
+    calc: Calculation, material: Material, finish: Finish, size: float, check: Requirements
 ) -> float:
     """For a stress that comes and goes with every bite."""
-    limit = endurance_limit(chain, material, size, Fatigue(finish=finish, loading="bending"))
+    limit = endurance_limit(calc, material, size, Fatigue(finish=finish, loading="bending"))
     strengths = {"Se": limit, "Sut": material.tensile_strength or 0, "Sy": material.strength}
     factors = {"n": check.required_in_fatigue, "ny": check.safety_factor}
-    return chain.apply("allowed", fatigue.PULSATING_LIMIT, **strengths, **factors)
+    return calc.apply("allowed", fatigue.PULSATING_LIMIT, **strengths, **factors)
 
 
-def depth_for(chain: Chain, name: str, moment: float, width: float, allowed: float) -> float:
+def depth_for(calc: Calculation, name: str, moment: float, width: float, allowed: float) -> float:
     """That of a rectangular section, which is checked again in case it has been pinned."""
-    needed = chain.apply(f"{name}_needed", beams.DEPTH, M=moment, b=width, σ=allowed)
-    depth = chain.size(name, name.capitalize(), needed, 5)
-    chain.check("The allowed stress over the bending stress", (depth / needed) ** 2)
+    needed = calc.apply(f"{name}_needed", beams.DEPTH, M=moment, b=width, σ=allowed)
+    depth = calc.size(name, name.capitalize(), needed, 5)
+    calc.check("The allowed stress over the bending stress", (depth / needed) ** 2)
     return depth
 
 
 def size_wear_plates(
-    crusher: JawCrusher, chamber: Chamber, chain: Chain, check: Requirements
+    crusher: JawCrusherParameters, chamber: CrushingChamber, calc: Calculation, check: Requirements
 ) -> WearPlates:
     span = (SEATS[1] - SEATS[0]) * chamber.length
-    moment = chain.apply("moment", beams.CENTRAL_MOMENT, F=chamber.force, L=span)
+    moment = calc.apply("moment", beams.CENTRAL_MOMENT, F=chamber.force, L=span)
     # An as-forged surface stands for an as-cast one.
-    allowed = allowed_stress(chain, crusher.jaw_material, "forged", chamber.width / 3, check)
-    root = depth_for(chain, "thickness", moment, chamber.width, allowed)
+    allowed = allowed_stress(calc, crusher.jaw_material, "forged", chamber.width / 3, check)
+    root = depth_for(calc, "thickness", moment, chamber.width, allowed)
     pairs = min(max(round(chamber.width / chamber.setting / 2), 2), _MOST_TEETH // 2)
-    count = chain.count("teeth", "Teeth", 2 * pairs, "about a setting apart")
-    depth = chain.size(
+    count = calc.count("teeth", "Teeth", 2 * pairs, "about a setting apart")
+    depth = calc.size(
         "tooth_depth", "Depth of the teeth", min(chamber.width / count / 4, root / 2), 1
     )
-    bolts = chain.at("bolt", "of a wear plate's bolts")
+    bolts = calc.at("bolt", "of a wear plate's bolts")
     drag = crusher.friction * chamber.force / 4
     pull = bolts.state("pull", "Pull on each of four", "the rock's drag, μ F/4", drag, "kN")
     bolt = tension_bolt(bolts, pull, 2 * root, check.safety_factor, least=12)
@@ -76,18 +76,18 @@ def size_wear_plates(
 
 
 def size_pitman(
-    crusher: JawCrusher,
-    chamber: Chamber,
+    crusher: JawCrusherParameters,
+    chamber: CrushingChamber,
     stations: tuple[float, float],
-    chain: Chain,
+    calc: Calculation,
     check: Requirements,
 ) -> JawPlate:
     """A ribbed slab, which spans from the toggle to the eccentric at these stations."""
     foot, head = stations
     bite = {"F": chamber.force, "a": max(chamber.length, foot + head) / 2 - foot, "L": head - foot}
-    moment = chain.apply("moment", beams.OFFSET_MOMENT, **bite)
-    allowed = allowed_stress(chain, crusher.frame_material, "hot-rolled", chamber.width / 2, check)
-    depth = depth_for(chain, "depth", moment, _AS_SOLID * chamber.width, allowed)
+    moment = calc.apply("moment", beams.OFFSET_MOMENT, **bite)
+    allowed = allowed_stress(calc, crusher.frame_material, "hot-rolled", chamber.width / 2, check)
+    depth = depth_for(calc, "depth", moment, _AS_SOLID * chamber.width, allowed)
     count = max(4, math.ceil(5 * chamber.width / (head - foot)))
     slab = round(_SLAB * depth)
     ribs = Ribs(count, depth - slab, math.ceil(chamber.width / count / 3))

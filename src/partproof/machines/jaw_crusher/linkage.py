@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from partproof.machines.jaw_crusher.chamber import Chamber
+from partproof.machines.jaw_crusher.chamber import CrushingChamber
 from partproof.model.arrays import Floats
 
 _TURN = np.exp(1j * np.radians(np.arange(0, 360, 2)))
 
 
-def on_jaw(chamber: Chamber, up: float, behind: float) -> complex:
+def on_jaw(chamber: CrushingChamber, up: float, behind: float) -> complex:
     """So far up the swing jaw's face and behind it, with the jaw closed."""
     return chamber.setting + complex(behind, up) * cmath.exp(-1j * math.radians(chamber.nip))
 
@@ -25,7 +25,7 @@ def on_jaw(chamber: Chamber, up: float, behind: float) -> complex:
 class Linkage:
     """With the jaw closed: the eccentric's centre, and the toggle's two ends."""
 
-    chamber: Chamber
+    chamber: CrushingChamber
     eccentric: complex
     seat: complex
     abutment: complex

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 from partproof.data.tables import table
-from partproof.elements.bolts import choose_thread
-from partproof.elements.columns import critical_load
-from partproof.elements.springs import CoilSpring, size_spring
 from partproof.formulas import beams, bolts, columns, crushing, lugs
-from partproof.handcalc.chain import Chain
-from partproof.machines.jaw_crusher.chamber import Chamber
+from partproof.handcalc.machine_elements.bolts import choose_thread
+from partproof.handcalc.machine_elements.columns import critical_load
+from partproof.handcalc.machine_elements.springs import CoilSpring, size_spring
+from partproof.machines.jaw_crusher.chamber import CrushingChamber
 from partproof.machines.jaw_crusher.jaws import allowed_stress
-from partproof.machines.jaw_crusher.machine import JawCrusher
+from partproof.machines.jaw_crusher.parameters import JawCrusherParameters
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 from partproof.parts import Plate
 
@@ -40,35 +40,33 @@ class Drawback:
 
 
 def size_toggle(
-    crusher: JawCrusher,
-    chamber: Chamber,
+    crusher: JawCrusherParameters,
+    chamber: CrushingChamber,
     length: float,
     thrust: float,
-    chain: Chain,
+    calc: Calculation,
     check: Requirements,
 ) -> Toggle:
     material = crusher.frame_material
-    width = chain.size("width", "Width", 0.7 * chamber.width, 10)
+    width = calc.size("width", "Width", 0.7 * chamber.width, 10)
     least = max(thrust / (width * _SEAT_PRESSURE), length / _SLENDEREST)
-    thickness = chain.size(
-        "thickness", "Thickness", least, 5, "for its seats, and against buckling"
-    )
-    pressure = chain.apply(
+    thickness = calc.size("thickness", "Thickness", least, 5, "for its seats, and against buckling")
+    pressure = calc.apply(
         "pressure", lugs.BEARING, "Pressure on the seats", P=thrust, d=thickness, t=width
     )
-    chain.check("The pressure that a seat bears over its own", _SEAT_PRESSURE / pressure)
+    calc.check("The pressure that a seat bears over its own", _SEAT_PRESSURE / pressure)
     critical = critical_load(
-        chain,
+        calc,
         material,
         length_factor=1,
         length=length,
         area=width * thickness,
         second_moment=width * thickness**3 / 12,
     )
-    buckling = chain.apply("buckling", columns.FACTOR, Pc=critical, P=thrust)
-    chain.check("The buckling factor", buckling, check.required_in_buckling)
+    buckling = calc.apply("buckling", columns.FACTOR, Pc=critical, P=thrust)
+    calc.check("The buckling factor", buckling, check.required_in_buckling)
 
-    behind = chain.at("beam", "of the toggle beam")
+    behind = calc.at("beam", "of the toggle beam")
     moment = behind.apply("moment", beams.SPREAD_MOMENT, F=thrust, L=1.1 * chamber.width, a=width)
     allowed = allowed_stress(behind, material, "hot-rolled", chamber.width / 4, check)
     needed = behind.apply("side_needed", beams.SQUARE_SIDE, M=moment, σ=allowed)
@@ -77,18 +75,20 @@ def size_toggle(
     return Toggle(Plate(length=length, width=width, thickness=thickness, noses=True), thrust, side)
 
 
-def size_drawback(chamber: Chamber, swinging: float, chain: Chain, check: Requirements) -> Drawback:
+def size_drawback(
+    chamber: CrushingChamber, swinging: float, calc: Calculation, check: Requirements
+) -> Drawback:
     """`swinging` is the mass of the jaw and the pitman, half of which swings with their foot."""
-    foot = chain.state("mass", "Mass at the jaw's foot", "half of what swings", swinging / 2, "kg")
-    inertia = chain.apply(
+    foot = calc.state("mass", "Mass at the jaw's foot", "half of what swings", swinging / 2, "kg")
+    inertia = calc.apply(
         "inertia", crushing.JAW_INERTIA, m=foot, e=chamber.eccentricity, n=chamber.speed
     )
     method = "the inertia, over the cosine of the toggle's slant; its weight only helps"
-    total = chain.state("force", "Least force", method, inertia / _SLANT, "N")
-    count = chain.count("count", "Rods and springs", total / _MOST_ON_A_SPRING)
+    total = calc.state("force", "Least force", method, inertia / _SLANT, "N")
+    count = calc.count("count", "Rods and springs", total / _MOST_ON_A_SPRING)
     least = total / count
 
-    rod, strength = chain.at("rod", "of the tension rod"), table("bolts")["classes"]["8.8"][1]
+    rod, strength = calc.at("rod", "of the tension rod"), table("bolts")["classes"]["8.8"][1]
     most, required = (1 + _SPRING_SWING) * least, _ROD_FACTOR * check.safety_factor
     thread = choose_thread(rod, lambda each: strength * each.area / most >= required, 12)
     area = rod.apply("area", bolts.STRESS_AREA, d=thread.diameter, p=thread.pitch)
@@ -98,7 +98,7 @@ def size_drawback(chamber: Chamber, swinging: float, chain: Chain, check: Requir
         required,
     )
     spring = size_spring(
-        chain.at("spring", "of the spring"),
+        calc.at("spring", "of the spring"),
         rate=_SPRING_SWING * least / chamber.stroke,
         least_force=least,
         travel=chamber.stroke,
@@ -108,7 +108,7 @@ def size_drawback(chamber: Chamber, swinging: float, chain: Chain, check: Requir
     )
     room = chamber.width / count
     if count > 1:
-        chain.check(
+        calc.check(
             "The room for each spring over its diameter",
             room / (spring.mean_diameter + spring.wire),
         )

@@ -7,14 +7,14 @@ from itertools import pairwise
 import cadquery as cq
 import numpy as np
 
-from partproof.cad import standard
-from partproof.cad.shapes import along_x, circle, face, outline, united
-from partproof.cad.standard import X, Y, Z, block, placed, rod
 from partproof.machines.shear_shredder.design import Shredder
 from partproof.machines.shear_shredder.drive import GAP
 from partproof.machines.shear_shredder.statics import SIDES
 from partproof.model.arrays import Floats, as_vector
 from partproof.model.machine import Component
+from partproof.pre.cad import standard
+from partproof.pre.cad.shapes import along_x, circle, face, outline, united
+from partproof.pre.cad.standard import X, Y, Z, block, placed, rod
 
 _SHEET = 3.0  # mm, the hopper's
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from partproof.elements.shafts import TURNING
+from partproof.handcalc.machine_elements.shafts import TURNING
 from partproof.machines.shear_shredder.chamber import Wall
 from partproof.machines.shear_shredder.design import Shredder
 from partproof.machines.shear_shredder.frame import pad_loads

@@ -4,16 +4,16 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from partproof.elements.bearings import RollingBearing
-from partproof.elements.bolts import Bolt, shear_bolt
-from partproof.elements.welds import size_weld
 from partproof.formulas import lugs
-from partproof.handcalc.chain import Chain
+from partproof.handcalc.machine_elements.bearings import RollingBearing
+from partproof.handcalc.machine_elements.bolts import Bolt, shear_bolt
+from partproof.handcalc.machine_elements.welds import size_weld
 from partproof.machines.shear_shredder.cutters import Cutters
 from partproof.machines.shear_shredder.drive import GAP
-from partproof.machines.shear_shredder.machine import ShearShredder
-from partproof.machines.shear_shredder.rotor import Rotor
-from partproof.machines.shear_shredder.statics import SIDES, Duty
+from partproof.machines.shear_shredder.parameters import ShearShredderParameters
+from partproof.machines.shear_shredder.rotor import ShredderRotor
+from partproof.machines.shear_shredder.statics import SIDES, ShredderDuty
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 from partproof.parts import Bore, Plate
 
@@ -47,7 +47,7 @@ class Wall:
 
 
 @dataclass(frozen=True)
-class Chamber:
+class CuttingChamber:
     """A `wall` closes each end of it, and a `stand` holds each pair of outer bearings. `side` is
     the thickness of a side wall, and `bolts` are at one end of one."""
 
@@ -59,16 +59,16 @@ class Chamber:
 
 
 def size_chamber(
-    asked: ShearShredder,
+    asked: ShearShredderParameters,
     cutters: Cutters,
-    rotor: Rotor,
+    rotor: ShredderRotor,
     centres: float,
-    duties: Sequence[Duty],
-    chain: Chain,
+    duties: Sequence[ShredderDuty],
+    calc: Calculation,
     check: Requirements,
-) -> Chamber:
+) -> CuttingChamber:
     own, steel, factor = (
-        chain.at("chamber", "of the chamber"),
+        calc.at("chamber", "of the chamber"),
         asked.plate_material,
         check.safety_factor,
     )
@@ -81,7 +81,7 @@ def size_chamber(
         own.cannot("height", f"the teeth sweep {cutters.diameter:g} mm; make it at least that")
 
     def wall(name: str, places: str, bearing: RollingBearing, wide: float, high: float) -> Wall:
-        place = chain.at(name, f"of a bearing {name}")
+        place = calc.at(name, f"of a bearing {name}")
         thickness = place.size("thickness", "Thickness", bearing.width, 1, "that of its bearings")
         place.check("The thickness over its bearings' width", thickness / bearing.width)
         if thickness > bearing.width + 2 * GAP:
@@ -97,7 +97,7 @@ def size_chamber(
     stand = wall("stand", "ad", rotor.outer, round(centres + 2 * reach), round(height / 2 + reach))
 
     # A jam against the comb nearest one end puts all of its force through that end's bolts.
-    side = chain.at("side_wall", "of a side wall")
+    side = calc.at("side_wall", "of a side wall")
     thickness = side.size("thickness", "Thickness", cutters.diameter / 25, 2)
     count = side.count("bolts", "Bolts at each end", height // _BOLT_PITCH or 1)
     joint = side.at("bolt", "of a side wall's bolt")
@@ -106,29 +106,29 @@ def size_chamber(
     joint.check(
         "The end wall's thickness over 1.5 diameters", end.thickness / (1.5 * bolt.diameter)
     )
-    return Chamber(end, stand, thickness, bolt, count)
+    return CuttingChamber(end, stand, thickness, bolt, count)
 
 
 def _check_wall(
-    wall: Wall, strength: float, duties: Sequence[Duty], chain: Chain, factor: float
+    wall: Wall, strength: float, duties: Sequence[ShredderDuty], calc: Calculation, factor: float
 ) -> None:
     """The metal beside a bore, and the two fillet welds along its foot."""
     pairs = [
         [each.push(at) for each in duty.shafts.values()] for duty in duties for at in wall.places
     ]
     most = max(math.hypot(*push) for pair in pairs for push in pair)
-    force = chain.state("load", "Load in a bore", "the most in any duty", most, "kN")
+    force = calc.state("load", "Load in a bore", "the most in any duty", most, "kN")
     edge = min(
         wall.height - wall.axis, (wall.width - wall.centres) / 2, wall.centres - wall.bore / 2
     )
     bore = {"P": force, "d": wall.bore, "t": wall.thickness}
-    pressure = chain.apply("pressure", lugs.BEARING, **bore)
-    shear = chain.apply("tear_out", lugs.TEAR_OUT, a=edge, **bore)
+    pressure = calc.apply("pressure", lugs.BEARING, **bore)
+    shear = calc.apply("tear_out", lugs.TEAR_OUT, a=edge, **bore)
     least = min(
-        chain.apply("bearing_factor", lugs.BEARING_FACTOR, Sy=strength, σp=pressure),
-        chain.apply("tear_out_factor", lugs.TEAR_OUT_FACTOR, Sy=strength, τ=shear),
+        calc.apply("bearing_factor", lugs.BEARING_FACTOR, Sy=strength, σp=pressure),
+        calc.apply("tear_out_factor", lugs.TEAR_OUT_FACTOR, Sy=strength, τ=shear),
     )
-    chain.check("The least factor beside a bore", least, factor)
+    calc.check("The least factor beside a bore", least, factor)
 
     line, across, along = 2 * wall.width, 0.0, 0.0
     for driving, driven in pairs:
@@ -136,4 +136,4 @@ def _check_wall(
         moment = (driven[2] - driving[2]) * wall.centres / 2 - y * wall.axis
         across = max(across, abs(z) / line + 6 * abs(moment) / (line * wall.width))
         along = max(along, abs(y) / line)
-    size_weld(chain.at("weld", f"of the welds at the foot {chain.where}"), across, along, factor)
+    size_weld(calc.at("weld", f"of the welds at the foot {calc.where}"), across, along, factor)

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 from partproof.formulas import bars, beams, drives, rotors, shredding
-from partproof.handcalc.chain import Chain
 from partproof.machines.shear_shredder.cutting import Cutting
-from partproof.machines.shear_shredder.drive import GAP, Drive
-from partproof.machines.shear_shredder.machine import ShearShredder
+from partproof.machines.shear_shredder.drive import GAP, ShredderDrive
+from partproof.machines.shear_shredder.parameters import ShearShredderParameters
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 from partproof.parts import CutterDisc
 
@@ -56,16 +56,16 @@ def least_spacer(square: float) -> float:
 
 
 def size_cutters(
-    asked: ShearShredder,
+    asked: ShearShredderParameters,
     cutting: Cutting,
-    drive: Drive,
+    drive: ShredderDrive,
     square: float,
-    chain: Chain,
+    calc: Calculation,
     check: Requirements,
 ) -> Cutters:
     """One tooth takes the whole torque of a jam, at its tip."""
     steel, thickness, diameter = asked.cutter_material, asked.cutter_width, cutting.diameter
-    own = chain.at("tooth", "of a tooth")
+    own = calc.at("tooth", "of a tooth")
     root = own.size("root_diameter", "Diameter at the root", ROOT * diameter, 5)
     height = (diameter - root) / 2
     force = own.apply(
@@ -84,14 +84,14 @@ def size_cutters(
     nominal = own.apply("safety_factor", beams.SAFETY_FACTOR, Sy=steel.strength, σ=stress)
     own.check("The safety factor at the fillet", nominal / _ROOT_NOTCH, check.safety_factor)
 
-    disc = chain.at("disc", "of a disc")
+    disc = calc.at("disc", "of a disc")
     pressure = disc.apply(
         "pressure", shredding.SQUARE_PRESSURE, T=drive.jam_torque, t=thickness, a=square
     )
     weaker = min(steel.strength, asked.shaft_material.strength)
     disc.check("The factor against crushing the bore", weaker / pressure, check.safety_factor)
 
-    ring = chain.at("spacer", "of a spacer")
+    ring = calc.at("spacer", "of a spacer")
     room = 2 * drive.gear.diameter - diameter
     spacer = ring.state(
         "diameter", "Diameter", "to clear the other shaft's teeth", room - 2 * GAP, "mm"

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from partproof.formulas import drives, shredding
-from partproof.handcalc.chain import Chain
-from partproof.machines.shear_shredder.machine import ShearShredder
+from partproof.machines.shear_shredder.parameters import ShearShredderParameters
+from partproof.model.calculation import Calculation
 
 _MOST_DISCS = 40
 
@@ -21,15 +21,17 @@ class Cutting:
     power: float
 
 
-def size_cutting(asked: ShearShredder, least_diameter: float, chain: Chain) -> Cutting:
+def size_cutting(
+    asked: ShearShredderParameters, least_diameter: float, calc: Calculation
+) -> Cutting:
     """The chamber is as long as the feed, and longer if the top speed is not enough. The two
     shafts are taken to cut at the same moment."""
-    own = chain.at("chamber")
+    own = calc.at("chamber")
     why = "half the feed, or what the shafts need"
     diameter = own.size("diameter", "Diameter of the discs", least_diameter, 10, why)
     discs, speed = _throughput(asked, diameter, own)
 
-    cut, force = chain.at("cut"), 0.0
+    cut, force = calc.at("cut"), 0.0
     through = asked.belt_thickness + asked.rubber_thickness
     for name, thickness, edge, strength, stroke in (
         (
@@ -54,26 +56,28 @@ def size_cutting(asked: ShearShredder, least_diameter: float, chain: Chain) -> C
     return Cutting(diameter, discs, speed, torque, power)
 
 
-def _throughput(asked: ShearShredder, diameter: float, chain: Chain) -> tuple[int, float]:
-    torn = chain.apply("torn_area", shredding.TORN_AREA, t=asked.cutter_width, D=diameter)
+def _throughput(
+    asked: ShearShredderParameters, diameter: float, calc: Calculation
+) -> tuple[int, float]:
+    torn = calc.apply("torn_area", shredding.TORN_AREA, t=asked.cutter_width, D=diameter)
     tearing = {"k": asked.passes, "A": asked.feed_area, "f": asked.engagement, "z": asked.teeth}
     duty = {"Q": asked.capacity, "m": asked.feed_mass}
     of_one_disc = shredding.TURNS(zd=1, At=torn, **tearing)
     for_capacity = shredding.SPEED(N=of_one_disc, **duty).value / 60 / asked.top_speed
     for_feed = asked.feed / (2 * asked.cutter_width)
     least = max(for_capacity, for_feed, 3)
-    discs = chain.count("discs", "Discs on a shaft", least, "for the feed and the capacity")
+    discs = calc.count("discs", "Discs on a shaft", least, "for the feed and the capacity")
     if not 3 <= discs <= _MOST_DISCS:
-        chain.cannot(
+        calc.cannot(
             "discs",
             f"a shaft carries 3 to {_MOST_DISCS} discs, not {discs}; lower the capacity, or use "
             "wider cutters or more teeth",
         )
-    chain.check("The chamber's length over the feed's", discs / for_feed)
-    turns = chain.apply("turns", shredding.TURNS, zd=discs, At=torn, **tearing)
-    needed = chain.apply("speed_needed", shredding.SPEED, N=turns, **duty)
+    calc.check("The chamber's length over the feed's", discs / for_feed)
+    turns = calc.apply("turns", shredding.TURNS, zd=discs, At=torn, **tearing)
+    needed = calc.apply("speed_needed", shredding.SPEED, N=turns, **duty)
     whole = min(math.ceil(60 * needed) / 60, asked.top_speed)
-    speed = chain.state("speed", "Speed", "rounded up to 1 rpm", whole, "rpm")
-    capacity = chain.apply("capacity", shredding.CAPACITY, n=speed, m=asked.feed_mass, N=turns)
-    chain.check("The capacity over that required", capacity / asked.capacity)
+    speed = calc.state("speed", "Speed", "rounded up to 1 rpm", whole, "rpm")
+    capacity = calc.apply("capacity", shredding.CAPACITY, n=speed, m=asked.feed_mass, N=turns)
+    calc.check("The capacity over that required", capacity / asked.capacity)
     return discs, speed

@@ -3,22 +3,25 @@
 import math
 from dataclasses import dataclass
 
-from partproof.elements.bolts import Bolt, tension_bolt
 from partproof.formulas import shredding
-from partproof.handcalc.chain import Chain
-from partproof.machines.shear_shredder.chamber import Chamber, size_chamber
+from partproof.handcalc.machine_elements.bolts import Bolt, tension_bolt
+from partproof.machines.shear_shredder.chamber import CuttingChamber, size_chamber
 from partproof.machines.shear_shredder.cutters import ROOT, Cutters, least_spacer, size_cutters
 from partproof.machines.shear_shredder.cutting import Cutting, size_cutting
-from partproof.machines.shear_shredder.drive import GAP, Drive, size_drive
-from partproof.machines.shear_shredder.frame import Frame, FrameSizing, headroom, pad_loads
-from partproof.machines.shear_shredder.layout import Hub, Layout
-from partproof.machines.shear_shredder.machine import ShearShredder
-from partproof.machines.shear_shredder.rotor import Rotor, RotorSizing
-from partproof.machines.shear_shredder.statics import Duty, riders, solve_duties
-from partproof.model.case import Case
+from partproof.machines.shear_shredder.drive import GAP, ShredderDrive, size_drive
+from partproof.machines.shear_shredder.frame import (
+    ShredderFrame,
+    ShredderFrameSizing,
+    headroom,
+    pad_loads,
+)
+from partproof.machines.shear_shredder.layout import ShaftHub, ShaftLayout
+from partproof.machines.shear_shredder.parameters import ShearShredderParameters
+from partproof.machines.shear_shredder.rotor import RotorSizing, ShredderRotor
+from partproof.machines.shear_shredder.statics import ShredderDuty, riders, solve_duties
+from partproof.model.calculation import Calculation
 from partproof.model.errors import InputError
 from partproof.model.loads import PointMass
-from partproof.model.machine import Component, Design
 from partproof.model.settings import Requirements
 
 _MOST_PASSES = 25
@@ -26,74 +29,66 @@ _ANCHOR_GRIP = 60.0  # mm
 
 
 @dataclass(frozen=True)
-class Draft:
+class FirstEstimate:
     """What the start of the chain must know of its end. `diameter` and `centres` are the least of
     the discs and between the shafts, and `headroom` is from the shafts to under the frame."""
 
     diameter: float
     centres: float
     headroom: float
-    layout: Layout
+    layout: ShaftLayout
 
 
 @dataclass(frozen=True, kw_only=True)
-class Shredder(Design):
+class Shredder:
     """`masses` ride on each shaft, and `carried` is the mass on each portal of the frame."""
 
-    asked: ShearShredder
+    asked: ShearShredderParameters
     check: Requirements
     cutting: Cutting
-    drive: Drive
+    drive: ShredderDrive
     cutters: Cutters
-    layout: Layout
+    layout: ShaftLayout
     masses: list[PointMass]
-    duties: list[Duty]
-    rotor: Rotor
-    chamber: Chamber
+    duties: list[ShredderDuty]
+    rotor: ShredderRotor
+    chamber: CuttingChamber
     carried: dict[str, float]
-    frame: Frame
+    frame: ShredderFrame
     anchor: Bolt
 
-    def cases(self) -> list[Case]:
-        from partproof.machines.shear_shredder.cases import cases
 
-        return cases(self)
-
-    def components(self) -> list[Component]:
-        from partproof.machines.shear_shredder.assembly import components
-
-        return components(self)
-
-
-def design(asked: ShearShredder, chain: Chain, check: Requirements) -> Shredder:
+def design(asked: ShearShredderParameters, calc: Calculation, check: Requirements) -> Shredder:
     """Stouter shafts need larger discs, whose torque needs stouter shafts. So the chain is worked
     again from a small machine up, until it gives the sizes that it began with."""
     draft = _first_draft(asked)
     for _ in range(_MOST_PASSES):
-        last, draft = draft, _redraft(draft, _work(asked, draft, chain.trial(), check))
+        last, draft = draft, _redraft(draft, _work(asked, draft, calc.trial(), check))
         if draft == last:
             break
     else:
         why = "the discs and the shafts outgrow each other; use stronger steels"
-        chain.cannot("chamber.diameter", why)
-    shredder = _work(asked, draft, chain, check)
-    _check_room(shredder, chain)
+        calc.cannot("chamber.diameter", why)
+    shredder = _work(asked, draft, calc, check)
+    _check_room(shredder, calc)
     try:
         shredder.cutters.disc.regions()
     except InputError as error:
         why = (
             f"the disc cannot be made ({error}); use a stronger steel, fewer teeth or larger discs"
         )
-        chain.cannot("tooth.base", why)
+        calc.cannot("tooth.base", why)
     return shredder
 
 
-def _work(asked: ShearShredder, draft: Draft, chain: Chain, check: Requirements) -> Shredder:
+def _work(
+    asked: ShearShredderParameters, draft: FirstEstimate, calc: Calculation, check: Requirements
+) -> Shredder:
     layout = draft.layout
-    cutting = size_cutting(asked, draft.diameter, chain)
+    cutting = size_cutting(asked, draft.diameter, calc)
     centres = max(draft.centres, cutting.diameter * (1 + 0.7 * ROOT) / 2 + GAP)
-    drive = size_drive(asked, cutting, centres, draft.headroom, chain, check)
-    cutters = size_cutters(asked, cutting, drive, layout.size("square"), chain, check)
+    drive = size_drive(asked, cutting, centres, draft.headroom, calc, check)
+    cutters = size_cutters(asked, cutting, drive, layout.size("square"), calc, check)
 
     gear = drive.gear
     masses = riders(
@@ -102,13 +97,13 @@ def _work(asked: ShearShredder, draft: Draft, chain: Chain, check: Requirements)
     try:
         duties = solve_duties(layout, asked.shaft_material, masses, cutting, drive)
     except InputError as error:
-        chain.cannot("shaft", f"it cannot be made as pinned ({error}); change a pin")
-    rotor = RotorSizing(asked, drive, layout, duties, chain, check).rotor()
-    chamber = size_chamber(asked, cutters, rotor, gear.diameter, duties, chain, check)
+        calc.cannot("shaft", f"it cannot be made as pinned ({error}); change a pin")
+    rotor = RotorSizing(asked, drive, layout, duties, calc, check).rotor()
+    chamber = size_chamber(asked, cutters, rotor, gear.diameter, duties, calc, check)
 
     carried = _carried(asked, layout, masses, rotor, chamber)
-    own, speed = chain.at("frame"), drive.roller_chain.driven_speed
-    frame = FrameSizing(
+    own, speed = calc.at("frame"), drive.roller_chain.driven_speed
+    frame = ShredderFrameSizing(
         steel=asked.frame_material,
         drive=drive,
         layout=layout,
@@ -120,7 +115,7 @@ def _work(asked: ShearShredder, draft: Draft, chain: Chain, check: Requirements)
     ).frame(layout.beam, own)
 
     # The sprocket overhangs the gearmotor's feet, so the front two bolts take more than the pull.
-    hold = chain.at("anchor", "of the gearmotor's anchor bolts")
+    hold = calc.at("anchor", "of the gearmotor's anchor bolts")
     pull = hold.state("pull", "Pull on one", "the chain's in a jam", drive.jam_pull, "kN")
     return Shredder(
         asked=asked,
@@ -140,7 +135,11 @@ def _work(asked: ShearShredder, draft: Draft, chain: Chain, check: Requirements)
 
 
 def _carried(
-    asked: ShearShredder, layout: Layout, masses: list[PointMass], rotor: Rotor, chamber: Chamber
+    asked: ShearShredderParameters,
+    layout: ShaftLayout,
+    masses: list[PointMass],
+    rotor: ShredderRotor,
+    chamber: CuttingChamber,
 ) -> dict[str, float]:
     """Nearly: the bearings fill the bores, and the combs and the hopper count as much as the side
     walls. The two inner portals carry the shafts."""
@@ -157,9 +156,9 @@ def _carried(
     }
 
 
-def _first_draft(asked: ShearShredder) -> Draft:
-    hub = Hub(40, 30)
-    layout = Layout(
+def _first_draft(asked: ShearShredderParameters) -> FirstEstimate:
+    hub = ShaftHub(40, 30)
+    layout = ShaftLayout(
         sizes=(25, 35, 45, 55, 65),
         fillets=(2, 2, 2, 2),
         outer=20,
@@ -171,14 +170,14 @@ def _first_draft(asked: ShearShredder) -> Draft:
         tooth=asked.cutter_width,
         beam=60,
     )
-    return Draft(asked.feed / 2, 0, 0, layout)
+    return FirstEstimate(asked.feed / 2, 0, 0, layout)
 
 
-def _redraft(draft: Draft, shredder: Shredder) -> Draft:
+def _redraft(draft: FirstEstimate, shredder: Shredder) -> FirstEstimate:
     """The discs and the centres only grow, so that the passes end."""
     rotor, frame, width = shredder.rotor, shredder.frame, shredder.asked.cutter_width
     centres = max(draft.centres, *_room_needed(shredder).values())
-    layout = Layout(
+    layout = ShaftLayout(
         sizes=rotor.sizes,
         fillets=rotor.fillets,
         outer=rotor.outer.width,
@@ -191,7 +190,9 @@ def _redraft(draft: Draft, shredder: Shredder) -> Draft:
     # A spacer is no larger than the roots of the teeth beside it.
     for_spacer = max(2 * (centres - GAP) / (1 + ROOT), 1.15 * least_spacer(rotor.sizes[-1]) / ROOT)
     below = headroom(shredder.chamber.wall.height, frame.beam)
-    return Draft(max(draft.diameter, for_spacer), centres, max(draft.headroom, below), layout)
+    return FirstEstimate(
+        max(draft.diameter, for_spacer), centres, max(draft.headroom, below), layout
+    )
 
 
 def _room_needed(shredder: Shredder) -> dict[str, float]:
@@ -205,12 +206,12 @@ def _room_needed(shredder: Shredder) -> dict[str, float]:
     }
 
 
-def _check_room(shredder: Shredder, chain: Chain) -> None:
+def _check_room(shredder: Shredder, calc: Calculation) -> None:
     drive = shredder.drive
     for what, needed in _room_needed(shredder).items():
-        chain.check(
+        calc.check(
             f"The shafts' spacing over that needed for the {what}", drive.gear.diameter / needed
         )
     below = headroom(shredder.chamber.wall.height, shredder.frame.beam)
     room = drive.roller_chain.centres - drive.gearmotor.height
-    chain.check("The room above the gearmotor over that needed", room / below)
+    calc.check("The room above the gearmotor over that needed", room / below)

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from partproof.elements.chains import ChainDrive, chain_drive
-from partproof.elements.gears import GearDuty, SpurGear, spur_pair
-from partproof.elements.motors import Motor, choose_motor
 from partproof.formulas import drives, shredding
-from partproof.handcalc.chain import Chain
+from partproof.handcalc.machine_elements.chains import ChainDrive, chain_drive
+from partproof.handcalc.machine_elements.gears import GearDuty, SpurGear, spur_pair
+from partproof.handcalc.machine_elements.motors import Motor, choose_motor
 from partproof.machines.shear_shredder.cutting import Cutting
-from partproof.machines.shear_shredder.machine import ShearShredder
+from partproof.machines.shear_shredder.parameters import ShearShredderParameters
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 from partproof.model.units import Dimension
 
@@ -39,7 +39,7 @@ class Gearmotor:
 
 
 @dataclass(frozen=True)
-class Drive:
+class ShredderDrive:
     """`jam_torque` is at the driving shaft, and `jam_pull` is the chain's."""
 
     gearmotor: Gearmotor
@@ -50,17 +50,17 @@ class Drive:
 
 
 def size_drive(
-    asked: ShearShredder,
+    asked: ShearShredderParameters,
     cutting: Cutting,
     least_centres: float,
     headroom: float,
-    chain: Chain,
+    calc: Calculation,
     check: Requirements,
-) -> Drive:
+) -> ShredderDrive:
     """The gearmotor stands on the floor under the driving shaft, with `headroom` between the two.
     `least_centres` is that of the two cutter shafts."""
-    gearmotor = _gearmotor(asked, cutting, chain.at("motor", "of the gearmotor"))
-    own = chain.at("chain", "of the roller chain")
+    gearmotor = _gearmotor(asked, cutting, calc.at("motor", "of the gearmotor"))
+    own = calc.at("chain", "of the roller chain")
     roller_chain = chain_drive(
         own,
         gearmotor.motor.power,
@@ -71,7 +71,7 @@ def size_drive(
     )
     own.check("The speed given over that needed", roller_chain.driven_speed / cutting.speed)
 
-    jam = chain.at("jam")
+    jam = calc.at("jam")
     rated = gearmotor.torque * roller_chain.driven_teeth / roller_chain.driver_teeth
     torque = jam.apply("torque", shredding.JAM_TORQUE, ko=asked.overload, Tr=rated)
     pull = jam.apply(
@@ -85,7 +85,7 @@ def size_drive(
     own.check(
         "The breaking load over a jam's pull", roller_chain.breaking / pull, 2 * check.safety_factor
     )
-    chain.note(
+    calc.note(
         f"Everything is sized for a jam of {asked.overload:g} times the gearmotor's rated torque. "
         "Fit a torque limiter that slips there: a dead stop of the motor's rotor gives far more."
     )
@@ -98,20 +98,20 @@ def size_drive(
         service_factor=asked.service_factor,
         material=asked.gear_material,
     )
-    gear = spur_pair(chain.at("gear", "of the gears"), duty, least_centres, check)
-    return Drive(gearmotor, roller_chain, gear, torque, pull)
+    gear = spur_pair(calc.at("gear", "of the gears"), duty, least_centres, check)
+    return ShredderDrive(gearmotor, roller_chain, gear, torque, pull)
 
 
-def _gearmotor(asked: ShearShredder, cutting: Cutting, chain: Chain) -> Gearmotor:
-    needed = chain.apply(
+def _gearmotor(asked: ShearShredderParameters, cutting: Cutting, calc: Calculation) -> Gearmotor:
+    needed = calc.apply(
         "needed", drives.INPUT_POWER, "Power needed", ks=1, P=cutting.power, η=asked.efficiency
     )
-    motor = choose_motor(chain, needed, asked.motor_speed)
-    speed = chain.state("speed", "Output speed", "that of the cutters", cutting.speed, "rpm")
-    chain.apply("ratio", drives.RATIO, n1=motor.speed, n=speed)
-    torque = chain.apply("torque", drives.TORQUE, "Rated torque", P=motor.power, n=speed)
+    motor = choose_motor(calc, needed, asked.motor_speed)
+    speed = calc.state("speed", "Output speed", "that of the cutters", cutting.speed, "rpm")
+    calc.apply("ratio", drives.RATIO, n1=motor.speed, n=speed)
+    torque = calc.apply("torque", drives.TORQUE, "Rated torque", P=motor.power, n=speed)
     typical = max(
         _BOX_HEIGHT * (torque / Dimension.MOMENT.size) ** (1 / 3), 1.3 * motor.frame.height
     )
-    height = chain.size("height", "Height of the shaft", typical, 10, "typical of its torque")
+    height = calc.size("height", "Height of the shaft", typical, 10, "typical of its torque")
     return Gearmotor(motor, speed, torque, height)

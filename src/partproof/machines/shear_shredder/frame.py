@@ -6,14 +6,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from partproof.elements.columns import critical_load
 from partproof.formulas import beams, columns, shredding
-from partproof.handcalc.chain import Chain
-from partproof.machines.shear_shredder.chamber import Chamber
-from partproof.machines.shear_shredder.drive import GAP, Drive
-from partproof.machines.shear_shredder.layout import BEARINGS, Layout
-from partproof.machines.shear_shredder.statics import SIDES, Duty
+from partproof.handcalc.machine_elements.columns import critical_load
+from partproof.machines.shear_shredder.chamber import CuttingChamber
+from partproof.machines.shear_shredder.drive import GAP, ShredderDrive
+from partproof.machines.shear_shredder.layout import BEARINGS, ShaftLayout
+from partproof.machines.shear_shredder.statics import SIDES, ShredderDuty
 from partproof.model.arrays import Floats
+from partproof.model.calculation import Calculation
 from partproof.model.loads import Force
 from partproof.model.material import Material
 from partproof.model.settings import Requirements
@@ -26,7 +26,7 @@ _LEG_LENGTH = 2.1  # effective, of a leg with a fixed foot and a top that may sw
 
 
 @dataclass(frozen=True, kw_only=True)
-class Frame:
+class ShredderFrame:
     """`span` is between the legs' centres, and `top` is the height of the pads' faces above the
     feet. `seats` are the lengths of the pads, and `stations` their x, both by bearing."""
 
@@ -77,7 +77,9 @@ def headroom(chamber_height: float, beam: RectangularTube) -> float:
     return chamber_height / 2 + _plate(beam) + beam.height + 2 * GAP
 
 
-def pad_loads(duty: Duty, layout: Layout, centres: float, diameter: float) -> dict[str, Floats]:
+def pad_loads(
+    duty: ShredderDuty, layout: ShaftLayout, centres: float, diameter: float
+) -> dict[str, Floats]:
     """On each portal: the forces along y and z, and the moment about x, midway between the shafts.
 
     What the teeth push on is held by the chamber, and so by its two end walls.
@@ -100,44 +102,44 @@ def pad_loads(duty: Duty, layout: Layout, centres: float, diameter: float) -> di
 
 
 @dataclass(frozen=True, kw_only=True)
-class FrameSizing:
+class ShredderFrameSizing:
     """Each portal is taken to stand alone. `loads` are those of `pad_loads` in each duty, `mass` is
     all that the frame carries, and `passing` is the frequency of the teeth."""
 
     steel: Material
-    drive: Drive
-    layout: Layout
-    chamber: Chamber
+    drive: ShredderDrive
+    layout: ShaftLayout
+    chamber: CuttingChamber
     loads: Sequence[dict[str, Floats]]
     mass: float
     passing: float
     check: Requirements
 
-    def frame(self, least_side: float, chain: Chain) -> Frame:
+    def frame(self, least_side: float, calc: Calculation) -> ShredderFrame:
         """The smallest square tube that is strong and stiff enough, with a stocky wall."""
 
         def suits(side: float) -> bool:
-            trial = Chain(key=chain.key)
+            trial = Calculation(key=calc.key)
             tube = RectangularTube(side, side, side / 10)
             self._judge(self._of(tube, SquareTube(side, side / 10), trial), trial)
             return all(each.safety_factor >= each.required for each in trial.record.checks)
 
         side = next((each for each in _SIDES if each >= least_side and suits(each)), None)
-        if side is None and not chain.pinned("beam.width"):
-            chain.cannot(
+        if side is None and not calc.is_overridden("beam.width"):
+            calc.cannot(
                 "beam.width", f"even a tube of {_SIDES[-1]} mm will not do; lower the top_speed"
             )
-        beam, leg = chain.at("beam", "of the frame's beams"), chain.at("leg", "of the frame's legs")
+        beam, leg = calc.at("beam", "of the frame's beams"), calc.at("leg", "of the frame's legs")
         width = beam.state("width", "Width", "the least that will do", side or _SIDES[-1], "mm")
         depth = beam.state("depth", "Depth", "as its width", width, "mm")
         wall = beam.size("wall", "Wall", min(width, depth) / 10, 1)
         post = leg.state("side", "Side", "as the beams' width", width, "mm")
         post_wall = leg.state("wall", "Wall", "as the beams'", wall, "mm")
-        frame = self._of(RectangularTube(depth, width, wall), SquareTube(post, post_wall), chain)
-        self._judge(frame, chain)
+        frame = self._of(RectangularTube(depth, width, wall), SquareTube(post, post_wall), calc)
+        self._judge(frame, calc)
         return frame
 
-    def _of(self, beam: RectangularTube, leg: SquareTube, chain: Chain) -> Frame:
+    def _of(self, beam: RectangularTube, leg: SquareTube, calc: Calculation) -> ShredderFrame:
         """The gearmotor and its chain lie between the legs, and the chain sets the height."""
         wall, gearmotor, links = self.chamber.wall, self.drive.gearmotor, self.drive.roller_chain
         wheel = max(links.driver_diameter, links.driven_diameter) / 2 + links.pitch
@@ -145,10 +147,10 @@ class FrameSizing:
             wall.width + 2 * self.chamber.side, wall.centres + 2 * max(gearmotor.height, wheel)
         )
         least = clear + max(beam.width, 1.6 * leg.side) + 2 * GAP
-        span = chain.size("span", "Span between the legs", least, 10, "to clear the drive")
+        span = calc.size("span", "Span between the legs", least, 10, "to clear the drive")
         if span < least - 2 * GAP:
-            chain.cannot("span", f"the legs would foul the drive; use {least:.4g} mm")
-        return Frame(
+            calc.cannot("span", f"the legs would foul the drive; use {least:.4g} mm")
+        return ShredderFrame(
             beam=beam,
             leg=leg,
             span=span,
@@ -159,14 +161,14 @@ class FrameSizing:
             },
         )
 
-    def _judge(self, frame: Frame, chain: Chain) -> None:
+    def _judge(self, frame: ShredderFrame, calc: Calculation) -> None:
         steel, factor = self.steel, self.check.safety_factor
         y, z, turn = np.transpose([load for duty in self.loads for load in duty.values()])
         rise = self.chamber.wall.axis + frame.top - frame.level
         turn = np.abs(turn - y * rise)
         z = np.abs(z) + self.mass * STANDARD_GRAVITY / 2
 
-        beam = chain.at("beam", "of the frame's beams")
+        beam = calc.at("beam", "of the frame's beams")
         spread = z * (2 * frame.span - min(frame.seats.values())) / 8
         most = (spread + turn / 2 + np.abs(y) * frame.level / 4).max()
         moment = beam.state("moment", "Bending moment", "the most, as a simple span", most, "N*m")
@@ -177,7 +179,7 @@ class FrameSizing:
         nominal = beam.apply("safety_factor", beams.SAFETY_FACTOR, Sy=steel.strength, σ=stress)
         beam.check("The safety factor at a joint", nominal / _JOINT, factor)
 
-        leg, tube = chain.at("leg", "of the frame's legs"), frame.leg
+        leg, tube = calc.at("leg", "of the frame's legs"), frame.leg
         section = {"A": tube.plan.area, "I": _second_moment(tube.side, tube.side, tube.wall)}
         thrust = leg.state("force", "Thrust", "the most", (z / 2 + turn / frame.span).max(), "N")
         critical = critical_load(
@@ -199,13 +201,13 @@ class FrameSizing:
         sway = beams.CANTILEVER_DEFLECTION(F=weight / 4, L=frame.level, EI=modulus * section["I"])
         sag = beams.UNIFORM_DEFLECTION(F=weight / 2, L=frame.span, EI=modulus * second_moment)
         method = "the legs' sway, were the weight level, and the beams' sag"
-        drift = chain.state(
+        drift = calc.state(
             "deflection", "Deflection of the frame", method, sway.value + sag.value, "mm"
         )
-        natural = chain.apply(
+        natural = calc.apply(
             "frequency", shredding.FREQUENCY, "Least frequency of the frame", δ=drift
         )
-        chain.check(
+        calc.check(
             "The frame's frequency over the teeth's passing",
             natural / self.passing,
             1 + self.check.frequency_margin,

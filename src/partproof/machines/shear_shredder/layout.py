@@ -21,13 +21,13 @@ _SLENDER = 3.1  # diameters in a span, under which beam theory does not give the
 
 
 @dataclass(frozen=True)
-class Hub:
+class ShaftHub:
     length: float
     key: float
 
 
 @dataclass(frozen=True, kw_only=True)
-class Layout:
+class ShaftLayout:
     """`sizes` go with STEPS, and `fillets` with the shoulders between them.
 
     `outer` and `inner` are the widths of the bearings, `tooth` is that of a disc, and `beam` that
@@ -38,9 +38,9 @@ class Layout:
     fillets: tuple[float, ...]
     outer: float
     inner: float
-    gear: Hub
-    sprocket: Hub
-    coupling: Hub
+    gear: ShaftHub
+    sprocket: ShaftHub
+    coupling: ShaftHub
     stack: float
     tooth: float
     beam: float

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from partproof.data.tables import rows
-from partproof.elements import shafts
-from partproof.elements.bearings import RollingBearing, choose_bearing
-from partproof.elements.couplings import FlangeCoupling, flange_coupling
-from partproof.elements.keys import Key, size_key
 from partproof.formulas import shredding
-from partproof.handcalc.chain import Chain
-from partproof.machines.shear_shredder.drive import GAP, Drive
-from partproof.machines.shear_shredder.layout import STEPS, Hub, Layout
-from partproof.machines.shear_shredder.machine import ShearShredder
-from partproof.machines.shear_shredder.statics import Duty, Loading, loadings
+from partproof.handcalc.machine_elements import shafts
+from partproof.handcalc.machine_elements.bearings import RollingBearing, choose_bearing
+from partproof.handcalc.machine_elements.couplings import FlangeCoupling, flange_coupling
+from partproof.handcalc.machine_elements.keys import ParallelKey, size_key
+from partproof.machines.shear_shredder.drive import GAP, ShredderDrive
+from partproof.machines.shear_shredder.layout import STEPS, ShaftHub, ShaftLayout
+from partproof.machines.shear_shredder.parameters import ShearShredderParameters
+from partproof.machines.shear_shredder.statics import Loading, ShredderDuty, loadings
+from partproof.model.calculation import Calculation
 from partproof.model.settings import Requirements
 
 _BEARINGS = {"end": ("outer", "ad"), "journal": ("inner", "bc")}
@@ -33,7 +33,7 @@ _NOTCHES = {
 
 
 @dataclass(frozen=True)
-class Rotor:
+class ShredderRotor:
     """`keys` and `hubs` are by what they hold. `governing` names the two loadings, in cutting
     and in a jam, that come nearest to its strength."""
 
@@ -42,8 +42,8 @@ class Rotor:
     outer: RollingBearing
     inner: RollingBearing
     coupling: FlangeCoupling
-    keys: dict[str, Key]
-    hubs: dict[str, Hub]
+    keys: dict[str, ParallelKey]
+    hubs: dict[str, ShaftHub]
     governing: tuple[str, str]
 
 
@@ -51,15 +51,15 @@ class Rotor:
 class RotorSizing:
     """`duties` were solved on the `layout`, and no step comes out thinner than it is there."""
 
-    asked: ShearShredder
-    drive: Drive
-    layout: Layout
-    duties: Sequence[Duty]
-    chain: Chain
+    asked: ShearShredderParameters
+    drive: ShredderDrive
+    layout: ShaftLayout
+    duties: Sequence[ShredderDuty]
+    calc: Calculation
     check: Requirements
 
-    def rotor(self) -> Rotor:
-        own = self.chain.at("shaft", "of the shaft")
+    def rotor(self) -> ShredderRotor:
+        own = self.calc.at("shaft", "of the shaft")
         limit = shafts.endurance_limit(own, self.asked.shaft_material, self.layout.size("square"))
         sizes: list[float] = []
         bearings = {}
@@ -92,7 +92,7 @@ class RotorSizing:
         ]
         _, seat, _, collar, _ = sizes
         keys, hubs = self._keys(seat, collar)
-        return Rotor(
+        return ShredderRotor(
             sizes=tuple(sizes),
             fillets=tuple(fillets),
             outer=bearings["end"],
@@ -104,18 +104,18 @@ class RotorSizing:
         )
 
     def _needed(
-        self, chain: Chain, step: str, limit: float
+        self, calc: Calculation, step: str, limit: float
     ) -> tuple[float, float, tuple[str, str]]:
         """The diameters for cutting and for a jam. The torque of cutting comes and goes."""
         steel, (tiring, yielding) = self.asked.shaft_material, _NOTCHES[step]
-        cut, moment, torque = self._worst(chain, step, (tiring[0], tiring[1] / 2), jammed=False)
-        swing = shafts.Swing(
+        cut, moment, torque = self._worst(calc, step, (tiring[0], tiring[1] / 2), jammed=False)
+        swing = shafts.CyclicLoads(
             alternating_moment=moment, alternating_torque=torque / 2, mean_torque=torque / 2
         )
         fatigue = shafts.diameter_needed(
-            chain, swing, tiring, steel, limit, self.check.required_in_fatigue
+            calc, swing, tiring, steel, limit, self.check.required_in_fatigue
         )
-        own = chain.at("jam", f"{chain.where}, in a jam")
+        own = calc.at("jam", f"{calc.where}, in a jam")
         jam, moment, torque = self._worst(own, step, yielding, jammed=True)
         static = own.apply(
             "diameter_needed",
@@ -130,7 +130,7 @@ class RotorSizing:
         return fatigue, static, (cut.name, jam.name)
 
     def _worst(
-        self, chain: Chain, step: str, weights: tuple[float, float], *, jammed: bool
+        self, calc: Calculation, step: str, weights: tuple[float, float], *, jammed: bool
     ) -> tuple[Loading, float, float]:
         """The loading, with its moment and torque, at the worst section of this step."""
         every = loadings(self.duties, jammed=jammed)
@@ -144,18 +144,18 @@ class RotorSizing:
         method = f"a beam on four bearings: {worst.name.replace('_', ' ')}, x = {x[at]:.0f} mm"
         return (
             worst,
-            chain.state("moment", "Bending moment", method, worst.moments[at], "N*m"),
-            chain.state("torque", "Torque", "there", round(worst.torques[at]), "N*m"),
+            calc.state("moment", "Bending moment", method, worst.moments[at], "N*m"),
+            calc.state("torque", "Torque", "there", round(worst.torques[at]), "N*m"),
         )
 
     def _bearing(self, name: str, places: str, least_bore: float) -> RollingBearing:
         """A spherical roller bearing's static rating is taken to be its dynamic one."""
-        chain = self.chain.at(f"{name}_bearing", f"of an {name} bearing")
+        calc = self.calc.at(f"{name}_bearing", f"of an {name} bearing")
 
         def most(step: str, title: str, *, jammed: bool) -> float:
             pushes = [e.push(at) for e in loadings(self.duties, jammed=jammed) for at in places]
             _, y, z = max(pushes, key=lambda push: math.hypot(*push))
-            return chain.apply(step, shredding.RESULTANT, title, Fy=y, Fz=z)
+            return calc.apply(step, shredding.RESULTANT, title, Fy=y, Fz=z)
 
         load = self.asked.service_factor * most("load", "Load in cutting", jammed=False)
         jam = most("jam_load", "Load in a jam", jammed=True)
@@ -163,15 +163,17 @@ class RotorSizing:
         weak = [e.bore for e in stock if 1e3 * e.kilonewtons < self.check.safety_factor * jam]
         least_bore = max(least_bore, max(weak, default=0) + 1)
         duty = self.drive.roller_chain.driven_speed, self.asked.bearing_life
-        bearing = choose_bearing(chain, load, *duty, least_bore, "roller")
-        chain.check(
+        bearing = choose_bearing(calc, load, *duty, least_bore, "roller")
+        calc.check(
             "The rating over a jam's load",
             1e3 * bearing.kilonewtons / jam,
             self.check.safety_factor,
         )
         return bearing
 
-    def _keys(self, seat: float, collar: float) -> tuple[dict[str, Key], dict[str, Hub]]:
+    def _keys(
+        self, seat: float, collar: float
+    ) -> tuple[dict[str, ParallelKey], dict[str, ShaftHub]]:
         """They are of the shaft's steel."""
         steel = min(self.asked.shaft_material, self.asked.gear_material, key=lambda e: e.strength)
         jam, keys, hubs = self.drive.jam_torque, {}, {}
@@ -180,23 +182,23 @@ class RotorSizing:
             ("sprocket", jam, seat, self.drive.roller_chain.width),
             ("coupling", jam, collar, 0),
         ):
-            own = self.chain.at(f"{name}_key", f"of a {name}'s key")
+            own = self.calc.at(f"{name}_key", f"of a {name}'s key")
             keys[name] = key = size_key(own, torque, diameter, steel, self.check.safety_factor)
             length = own.size("hub", "Length of the hub", max(key.length + GAP, width), 5)
             if length < max(key.length + 1, width):
                 own.cannot("hub", f"it must be over {max(key.length, width):g} mm; lengthen it")
-            hubs[name] = Hub(length, key.length)
+            hubs[name] = ShaftHub(length, key.length)
         return keys, hubs
 
     def _coupling(self, bore: float) -> FlangeCoupling:
-        chain = self.chain.at("coupling", "of a coupling")
+        calc = self.calc.at("coupling", "of a coupling")
         most = max(
             np.interp(self.layout.joints, each.response.x, each.moments).max()
             for each in loadings(self.duties, jammed=True)
         )
-        moment = chain.state("moment", "Bending moment", "the most in a jam", most, "N*m")
+        moment = calc.state("moment", "Bending moment", "the most in a jam", most, "N*m")
         steel, factor = self.asked.gear_material, self.check.safety_factor
-        return flange_coupling(chain, self.drive.jam_torque, moment, bore, steel, factor)
+        return flange_coupling(calc, self.drive.jam_torque, moment, bore, steel, factor)
 
 
 def _fillet(thin: float, thick: float) -> float:

@@ -14,8 +14,8 @@ from partproof.handcalc.beam import Response
 from partproof.handcalc.beam_loading import actions_of, beam_of
 from partproof.handcalc.body_forces import force_per_mass
 from partproof.machines.shear_shredder.cutting import Cutting
-from partproof.machines.shear_shredder.drive import Drive
-from partproof.machines.shear_shredder.layout import BEARINGS, TEETH, Layout
+from partproof.machines.shear_shredder.drive import ShredderDrive
+from partproof.machines.shear_shredder.layout import BEARINGS, TEETH, ShaftLayout
 from partproof.model.arrays import Floats
 from partproof.model.case import Case
 from partproof.model.loads import Force, Gravity, Load, Moment, PointMass
@@ -51,7 +51,7 @@ class Loading:
 
 
 @dataclass(frozen=True, eq=False)
-class Duty:
+class ShredderDuty:
     """Both shafts at one moment, by their SIDES. `tooth` is the seat where the feed is."""
 
     name: str
@@ -60,7 +60,7 @@ class Duty:
     shafts: Mapping[str, Loading]
 
 
-def loadings(duties: Sequence[Duty], *, jammed: bool) -> list[Loading]:
+def loadings(duties: Sequence[ShredderDuty], *, jammed: bool) -> list[Loading]:
     return [each for duty in duties if duty.jammed == jammed for each in duty.shafts.values()]
 
 
@@ -71,8 +71,12 @@ def riders(stack: float, gear: float) -> list[PointMass]:
 
 
 def solve_duties(
-    layout: Layout, steel: Material, masses: Sequence[PointMass], cutting: Cutting, drive: Drive
-) -> list[Duty]:
+    layout: ShaftLayout,
+    steel: Material,
+    masses: Sequence[PointMass],
+    cutting: Cutting,
+    drive: ShredderDrive,
+) -> list[ShredderDuty]:
     """Cutting on both shafts, and a jam of either, at each end of the stack and at its middle."""
     case = Case(
         part=layout.shaft,
@@ -100,12 +104,12 @@ def solve_duties(
             title = f"{name}_at_{tooth}"
             pair = _loads(tooth, torques, cutting.diameter, drive)
             shafts = {side: solved(f"{side}_shaft_in_{title}", pair[side]) for side in SIDES}
-            duties.append(Duty(title, name != "cut", tooth, shafts))
+            duties.append(ShredderDuty(title, name != "cut", tooth, shafts))
     return duties
 
 
 def _loads(
-    tooth: str, torques: tuple[float, float], diameter: float, drive: Drive
+    tooth: str, torques: tuple[float, float], diameter: float, drive: ShredderDrive
 ) -> dict[str, list[Force | Moment]]:
     """For these torques at the teeth of the driving shaft and of the driven one."""
     mesh = torques[1] / drive.gear.diameter

@@ -10,8 +10,8 @@ from partproof.model.arrays import Floats, as_vector, norm
 from partproof.model.errors import InputError, squashed, suggest, under
 from partproof.model.units import show_point
 from partproof.parts.chassis.features import Feet, Member, Pad
-from partproof.parts.chassis.layout import ON_LINE, Bar, Layout, Seat
-from partproof.parts.chassis.profiles import Profile
+from partproof.parts.chassis.layout import ON_LINE, FrameLayout, PlacedMember, Seat
+from partproof.parts.chassis.profiles import CrossSection
 from partproof.parts.limits import WALL, require_at_least, require_below
 
 _SHARPEST = 20  # degrees; a weld cannot reach into a narrower joint
@@ -20,10 +20,10 @@ _SHARPEST = 20  # degrees; a weld cannot reach into a narrower joint
 def lay_out(
     nodes: Mapping[str, Floats],
     members: Mapping[str, Member],
-    sections: Mapping[str, Profile],
+    sections: Mapping[str, CrossSection],
     feet: Feet | None,
     pads: Sequence[Pad],
-) -> Layout:
+) -> FrameLayout:
     """`members` are by their keys in the case file."""
     for (first, one), (name, other) in combinations(nodes.items(), 2):
         if norm(one - other) < WALL:
@@ -39,7 +39,7 @@ def lay_out(
     for index, pad in enumerate(pads):
         with under(f"pads[{index}]"):
             seats.append(_seat(pad, bars, seats))
-    layout = Layout(nodes, bars, feet, seats)
+    layout = FrameLayout(nodes, bars, feet, seats)
     for bar in bars:
         start, end = layout.clear(bar)
         if end - start < 2 * WALL:
@@ -53,7 +53,7 @@ def lay_out(
     return layout
 
 
-def profile_named(name: str, sections: Mapping[str, Profile], key: str) -> Profile:
+def profile_named(name: str, sections: Mapping[str, CrossSection], key: str) -> CrossSection:
     if not name or name in sections:
         return sections[name or next(iter(sections))]
     alike = [each for each in sections if squashed(each) == squashed(name)]
@@ -63,18 +63,18 @@ def profile_named(name: str, sections: Mapping[str, Profile], key: str) -> Profi
 
 
 def _bar(
-    key: str, member: Member, nodes: Mapping[str, Floats], sections: Mapping[str, Profile]
-) -> Bar:
+    key: str, member: Member, nodes: Mapping[str, Floats], sections: Mapping[str, CrossSection]
+) -> PlacedMember:
     for end in ("start", "end"):
         if (name := getattr(member, end)) not in nodes:
             raise InputError(f"there is no node '{name}'; {suggest(name, nodes)}", end)
     if member.start == member.end:
         raise InputError("must be another node than the start", "end")
-    return Bar.of(key, member, profile_named(member.section, sections, "section"), nodes)
+    return PlacedMember.of(key, member, profile_named(member.section, sections, "section"), nodes)
 
 
-def _check_joined(bars: Sequence[Bar], nodes: Mapping[str, Floats]) -> None:
-    groups: list[list[Bar]] = []
+def _check_joined(bars: Sequence[PlacedMember], nodes: Mapping[str, Floats]) -> None:
+    groups: list[list[PlacedMember]] = []
     for bar in bars:
         met = [g for g in groups if any(bar.stations.keys() & other.stations.keys() for other in g)]
         groups = [g for g in groups if g not in met] + [[*(b for g in met for b in g), bar]]
@@ -93,12 +93,12 @@ def _check_joined(bars: Sequence[Bar], nodes: Mapping[str, Floats]) -> None:
             )
 
 
-def _nearest(bar: Bar, points: Floats) -> Floats:
+def _nearest(bar: PlacedMember, points: Floats) -> Floats:
     stations = np.clip((points - bar.origin) @ bar.axes[0], 0, bar.length)
     return np.asarray(bar.origin + stations[..., None] * bar.axes[0])
 
 
-def _check_pair(one: Bar, other: Bar) -> None:
+def _check_pair(one: PlacedMember, other: PlacedMember) -> None:
     shared = one.stations.keys() & other.stations.keys()
     if len(shared) > 1:
         raise InputError(f"lies along {one.name}; remove one, or end it where they meet", other.key)
@@ -130,7 +130,7 @@ def _check_pair(one: Bar, other: Bar) -> None:
         )
 
 
-def _seat(pad: Pad, bars: Sequence[Bar], earlier: Sequence[Seat]) -> Seat:
+def _seat(pad: Pad, bars: Sequence[PlacedMember], earlier: Sequence[Seat]) -> Seat:
     under_it = []
     for bar in bars:
         if bar.top:
@@ -172,11 +172,11 @@ def _plan(seat: Seat) -> shapely.Polygon:
     )
 
 
-def _check_feet(feet: Feet, layout: Layout) -> None:
+def _check_feet(feet: Feet, layout: FrameLayout) -> None:
     for index, node in enumerate(feet.nodes):
         if node not in layout.nodes or not layout.at(node):
-            mend = suggest(node, layout.nodes)
-            raise InputError(f"no member has a node '{node}'; {mend}", f"nodes[{index}]")
+            fix = suggest(node, layout.nodes)
+            raise InputError(f"no member has a node '{node}'; {fix}", f"nodes[{index}]")
     for node in layout.soles:
         for bar in layout.at(node):
             rises = [-outward[2] for end, outward in bar.ends() if end == node] or [-1]

@@ -6,7 +6,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -30,22 +29,20 @@ from partproof.model.gauges import (
 from partproof.model.hand import HandSolution, Step
 from partproof.model.load_cases import named_cases
 from partproof.model.loads import Load
-from partproof.parts.chassis.layout import Bar
-from partproof.parts.chassis.model import Model
+from partproof.parts.chassis.layout import PlacedMember
+from partproof.parts.chassis.model import FrameModel
+from partproof.parts.chassis.parameters import ChassisParameters
 from partproof.parts.chassis.welds import has_welds, rate_fatigue, rate_strength, weld_forces
-
-if TYPE_CHECKING:
-    from partproof.parts.chassis.part import Chassis
 
 _METHOD = "stiffness method, with Timoshenko members rigidly joined at their centroids"
 _WIDEST = 0.35  # a comparison with more tolerance than this would say nothing
 _STUBBY = 5  # depths; a shorter member's sections do not stay plane
 
 
-def under_load(chassis: Chassis, case: Case, loads: Sequence[Load]) -> HandSolution:
+def under_load(chassis: ChassisParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
     sheet = Sheet()
     try:
-        model = Model.of(chassis.layout, case)
+        model = FrameModel.of(chassis.layout, case)
         nodal = model.nodal(loads)
     except NotApplicableError as reason:
         sheet.note(f"No hand check applies: {reason}.")
@@ -70,23 +67,23 @@ def under_load(chassis: Chassis, case: Case, loads: Sequence[Load]) -> HandSolut
     return sheet.solution()
 
 
-def overall(chassis: Chassis, case: Case) -> HandSolution:
+def overall(chassis: ChassisParameters, case: Case) -> HandSolution:
     sheet = Sheet()
     _first_frequency(chassis, case, sheet)
     if not chassis.welds.checked:
         sheet.note("The welds are not checked, as the case asks.")
     elif varying := [each for each in named_cases(case.loads) if each.varies]:
         with Sheet().attempt():  # the static check has already said why it cannot be made
-            model = Model.of(chassis.layout, case)
+            model = FrameModel.of(chassis.layout, case)
             pairs = [(each.loads, each.other_extreme.loads) for each in varying]
             forces = partial(weld_forces, model, welds=chassis.welds)
             rate_fatigue([(forces(high), forces(low)) for high, low in pairs], sheet)
     return sheet.solution()
 
 
-def _first_frequency(chassis: Chassis, case: Case, sheet: Sheet) -> None:
+def _first_frequency(chassis: ChassisParameters, case: Case, sheet: Sheet) -> None:
     with (sheet if case.analysis.modes else Sheet()).attempt("check of the frequency"):
-        model = Model.of(chassis.layout, case)
+        model = FrameModel.of(chassis.layout, case)
         modes = [frame.first_mode() for frame in model.frames]
         step = sheet.state("frequency", "First natural frequency", _METHOD, modes[0][0], "Hz")
         if case.analysis.modes:
@@ -119,7 +116,7 @@ def _compare(
 class _Solved:
     """`motions` and `forces` are by kind of joint."""
 
-    model: Model
+    model: FrameModel
     case: Case
     sheet: Sheet
     motions: Floats
@@ -191,7 +188,7 @@ class _Solved:
         if not np.isfinite(factors).all():
             return
         figure, sheet = bar.profile.figure, self.sheet.at("column", f"of the column {bar.name}")
-        least, critical = np.linalg.eigvalsh(figure.spread)[0], factors[0] * pushes[bar]
+        least, critical = np.linalg.eigvalsh(figure.second_moment)[0], factors[0] * pushes[bar]
         effective = math.pi * math.sqrt(material.youngs_modulus * least / critical) / bar.length
         method = "from the lowest buckling mode of the whole frame"
         sheet.known["K"] = sheet.state(
@@ -213,20 +210,22 @@ class _Solved:
                     )
             _compare(sheet, elastic, BucklingGauge(), factors)
 
-    def _along(self, bar: Bar) -> Floats:
+    def _along(self, bar: PlacedMember) -> Floats:
         """The section forces at a member's stations; where they jump, their mean."""
         first = self.model.skeleton.first_element[bar]
         own = self.forces[:, first : first + len(self.model.skeleton.stations[bar]) - 1]
         middles = (own[:, 1:, 0] + own[:, :-1, 1]) / 2
         return np.concatenate([own[:, :1, 0], middles, own[:, -1:, 1]], axis=1)
 
-    def _stresses(self, bar: Bar) -> Floats:
+    def _stresses(self, bar: PlacedMember) -> Floats:
         forces, figure = self._along(bar), bar.profile.figure
-        slopes = np.stack([-forces[..., 5], forces[..., 4]], axis=-1) @ np.linalg.inv(figure.spread)
+        slopes = np.stack([-forces[..., 5], forces[..., 4]], axis=-1) @ np.linalg.inv(
+            figure.second_moment
+        )
         corners = np.transpose(bar.profile.plan.exterior.coords)
         return np.asarray(np.abs(forces[..., :1] / figure.area + slopes @ corners).max(axis=-1))
 
-    def _plain(self, bar: Bar) -> Mask:
+    def _plain(self, bar: PlacedMember) -> Mask:
         """Which stations are half a depth clear of the joints and the pads."""
         layout, stations = self.model.skeleton.layout, self.model.skeleton.stations[bar]
         taken = [layout.joint(bar, node) for node in bar.stations]
@@ -236,7 +235,7 @@ class _Solved:
         return np.asarray(np.all(clear, axis=0))
 
 
-def _cut(bar: Bar, station: float) -> Slice:
+def _cut(bar: PlacedMember, station: float) -> Slice:
     reach = np.abs(bar.profile.plan.bounds).reshape(2, 2).max(axis=0) + 0.1
     window = as_vector(reach[0] * bar.axes[1]), as_vector(reach[1] * bar.axes[2])
     return Slice(as_vector(bar.point(station)), as_vector(bar.axes[0]), window)

@@ -9,25 +9,27 @@ import numpy as np
 
 from partproof.model.arrays import Floats, norm, rotated, unit
 from partproof.parts.chassis.features import Feet, Member, Pad
-from partproof.parts.chassis.profiles import Profile
+from partproof.parts.chassis.profiles import CrossSection
 
 ON_LINE = 0.05  # mm; a node this near a member's centre line is on it
 
 
 @dataclass(frozen=True, eq=False)
-class Bar:
+class PlacedMember:
     """A member in space. `key` is its own in the case file. `axes` holds its x, y and z as rows,
     and `stations` the nodes along it, by name."""
 
     key: str
     member: Member
-    profile: Profile
+    profile: CrossSection
     origin: Floats
     axes: Floats
     stations: Mapping[str, float]
 
     @classmethod
-    def of(cls, key: str, member: Member, profile: Profile, nodes: Mapping[str, Floats]) -> "Bar":
+    def of(
+        cls, key: str, member: Member, profile: CrossSection, nodes: Mapping[str, Floats]
+    ) -> "PlacedMember":
         origin, end = nodes[member.start], nodes[member.end]
         along = unit(end - origin)
         up = np.eye(3)[0 if norm(along[:2]) < 1e-6 else 2]
@@ -75,7 +77,7 @@ class Bar:
         yield self.member.start, -self.axes[0]
         yield self.member.end, self.axes[0]
 
-    def in_line(self, other: "Bar") -> bool:
+    def in_line(self, other: "PlacedMember") -> bool:
         return bool(norm(np.cross(self.axes[0], other.axes[0])) < 1e-4)
 
     def reach(self, direction: Floats) -> float:
@@ -92,10 +94,10 @@ class End:
     open at a joint is `capped`.
     """
 
-    bar: Bar
+    bar: PlacedMember
     node: str
     outward: Floats
-    leaders: Sequence[Bar]
+    leaders: Sequence[PlacedMember]
     setback: float
     overrun: float
     capped: bool
@@ -118,7 +120,7 @@ class Seat:
     """A pad on its member. `centre` is the middle of its underside."""
 
     pad: Pad
-    bar: Bar
+    bar: PlacedMember
     station: float
     centre: Floats
     width: float
@@ -129,13 +131,13 @@ class Seat:
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class FrameLayout:
     nodes: Mapping[str, Floats]
-    bars: Sequence[Bar]
+    bars: Sequence[PlacedMember]
     feet: Feet | None
     seats: Sequence[Seat]
 
-    def at(self, node: str) -> list[Bar]:
+    def at(self, node: str) -> list[PlacedMember]:
         """The members at a node, each of which butts against those before it: any that passes
         through comes first, then the larger, and then the one listed earlier."""
         return sorted(
@@ -168,10 +170,10 @@ class Layout:
     def ends(self) -> list[End]:
         return [self._end(bar, node, outward) for bar in self.bars for node, outward in bar.ends()]
 
-    def ends_of(self, bar: Bar) -> list[End]:
+    def ends_of(self, bar: PlacedMember) -> list[End]:
         return [end for end in self.ends if end.bar is bar]
 
-    def _end(self, bar: Bar, node: str, outward: Floats) -> End:
+    def _end(self, bar: PlacedMember, node: str, outward: Floats) -> End:
         there = self.at(node)
         crossing = [other for other in there if not other.in_line(bar)]
         leaders = [other for other in there[: there.index(bar)] if other in crossing]
@@ -197,12 +199,12 @@ class Layout:
             free=len(there) == 1 and node not in self.soles,
         )
 
-    def joint(self, bar: Bar, node: str) -> tuple[float, float]:
+    def joint(self, bar: PlacedMember, node: str) -> tuple[float, float]:
         """The stations between which a member lies within a joint."""
         others = [other for other in self.at(node) if not other.in_line(bar)]
         back, on = (max((o.reach(s * bar.axes[0]) for o in others), default=0) for s in (-1, 1))
         return bar.stations[node] - back, bar.stations[node] + on
 
-    def clear(self, bar: Bar) -> tuple[float, float]:
+    def clear(self, bar: PlacedMember) -> tuple[float, float]:
         """The stations between which a member is its own, short of the joints at its ends."""
         return self.joint(bar, bar.member.start)[1], self.joint(bar, bar.member.end)[0]

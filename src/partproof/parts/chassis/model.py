@@ -7,19 +7,19 @@ import numpy as np
 from scipy import sparse
 
 from partproof.handcalc.body_forces import force_per_mass
-from partproof.handcalc.frame import Frame
+from partproof.handcalc.frame import SpaceFrame
 from partproof.model.arrays import Floats
 from partproof.model.case import Case
 from partproof.model.formula import NotApplicableError
 from partproof.model.loads import Force, Load, Moment, PointMass, Pressure, SurfaceLoad
 from partproof.model.supports import Fixed, Simple, Sliding, Spring, Support
-from partproof.parts.chassis.layout import Layout
-from partproof.parts.chassis.skeleton import Patch, Skeleton
+from partproof.parts.chassis.layout import FrameLayout
+from partproof.parts.chassis.skeleton import RegionPoints, Skeleton
 from partproof.parts.chassis.stiffness import JOINTS, elements
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class FrameModel:
     """`frames` go with JOINTS. `holds` names each held row by its region and its component.
 
     `own` is the frame's mass at each node. `lumps` are the others: each with its centre, and the
@@ -27,13 +27,13 @@ class Model:
     """
 
     skeleton: Skeleton
-    frames: Sequence[Frame]
+    frames: Sequence[SpaceFrame]
     holds: Sequence[tuple[str, int]]
     own: Floats
     lumps: Sequence[tuple[PointMass, Floats, Floats]]
 
     @classmethod
-    def of(cls, layout: Layout, case: Case) -> "Model":
+    def of(cls, layout: FrameLayout, case: Case) -> "FrameModel":
         if case.bodies or case.analysis.inertia_relief:
             raise NotApplicableError("the frame knows no bodies and no inertia relief")
         skeleton = Skeleton.of(layout)
@@ -58,7 +58,7 @@ class Model:
             roots.append(sparse.csr_array(amounts[:, None] * lumps[-1][2].reshape(6, -1)))
         rows = [np.reshape(each, (-1, own.size)) for each in (held, springs)]
         frames = [
-            Frame(
+            SpaceFrame(
                 skeleton.points,
                 elements(skeleton, case.material, joints),
                 *rows,
@@ -105,7 +105,7 @@ class Model:
         return np.tensordot(vector, self.skeleton.spread(patch, np.array(point, float)), axes=1)
 
 
-def _components(support: Support, patch: Patch) -> list[int]:
+def _components(support: Support, patch: RegionPoints) -> list[int]:
     """A face that is held at every point along an axis cannot turn so as to move along it."""
     if isinstance(support, Simple):
         return sorted(
@@ -131,7 +131,7 @@ def _components(support: Support, patch: Patch) -> list[int]:
     return sorted(held)
 
 
-def _bed(spring: Spring, patch: Patch, skeleton: Skeleton) -> Floats:
+def _bed(spring: Spring, patch: RegionPoints, skeleton: Skeleton) -> Floats:
     if (patch.areas < 0).any():
         raise NotApplicableError(
             f"the frame knows no spring under a top with pads, as '{spring.on}'"
@@ -156,7 +156,7 @@ def _masses(skeleton: Skeleton, density: float) -> Floats:
             if each.capped:
                 inside = np.subtract(bar.profile.sizes, 2 * bar.profile.thinnest).prod()
                 volumes[numbers[index], :3] += inside * bar.profile.thinnest
-        spread = bar.axes[1:].T @ figure.spread @ bar.axes[1:]
+        spread = bar.axes[1:].T @ figure.second_moment @ bar.axes[1:]
         volumes[numbers] += np.outer(
             lengths, [*[figure.area] * 3, *(np.trace(spread) - np.diag(spread))]
         )

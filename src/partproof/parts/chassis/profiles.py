@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 from shapely import affinity
 
-from partproof.handcalc.plane_figure import Figure
+from partproof.handcalc.plane_figure import PlaneFigure
 from partproof.model.errors import require_positive
 from partproof.model.units import Length
 from partproof.parts.limits import require_below
@@ -29,7 +29,7 @@ class Constants:
     warping: float = 0.0
 
 
-class Profile(ABC):
+class CrossSection(ABC):
     kind: ClassVar[str]
 
     @abstractmethod
@@ -49,8 +49,8 @@ class Profile(ABC):
         return affinity.translate(drawing, *-np.array(drawing.centroid.coords[0]))
 
     @cached_property
-    def figure(self) -> Figure:
-        return Figure.of(self.plan)
+    def figure(self) -> PlaneFigure:
+        return PlaneFigure.of(self.plan)
 
     @property
     def closed(self) -> bool:
@@ -70,7 +70,7 @@ class Profile(ABC):
 
 
 @dataclass(frozen=True)
-class RectangularTube(Profile):
+class RectangularTube(CrossSection):
     kind: ClassVar[str] = "rectangular"
     height: Length
     width: Length
@@ -100,7 +100,7 @@ class RectangularTube(Profile):
 
 
 @dataclass(frozen=True)
-class SquareTube(Profile):
+class SquareTube(CrossSection):
     kind: ClassVar[str] = "square"
     side: Length
     wall: Length
@@ -124,7 +124,7 @@ class SquareTube(Profile):
 
 
 @dataclass(frozen=True)
-class AngleBar(Profile):
+class AngleBar(CrossSection):
     kind: ClassVar[str] = "angle"
     height: Length
     width: Length
@@ -149,7 +149,7 @@ class AngleBar(Profile):
 
 
 @dataclass(frozen=True)
-class _Flanged(Profile):
+class _Flanged(CrossSection):
     height: Length
     width: Length
     web: Length

@@ -10,14 +10,14 @@ import numpy as np
 from partproof.handcalc.bar import carry
 from partproof.model.arrays import Floats, Ints
 from partproof.model.formula import NotApplicableError
-from partproof.parts.chassis.layout import Bar, Layout
+from partproof.parts.chassis.layout import FrameLayout, PlacedMember
 
 _ELEMENTS = 16  # in a member, at the least
 _GAUSS = np.array([-1, 1]) / np.sqrt(12)  # two points that have a unit width's second moment
 
 
 @dataclass(frozen=True, eq=False)
-class Patch:
+class RegionPoints:
     """Points of a region, each with its area and the node that carries it."""
 
     points: Floats
@@ -34,13 +34,13 @@ class Patch:
 class Skeleton:
     """`stations` and `numbers` give each member's nodes along it."""
 
-    layout: Layout
+    layout: FrameLayout
     points: Floats
-    stations: Mapping[Bar, Floats]
-    numbers: Mapping[Bar, Ints]
+    stations: Mapping[PlacedMember, Floats]
+    numbers: Mapping[PlacedMember, Ints]
 
     @classmethod
-    def of(cls, layout: Layout) -> "Skeleton":
+    def of(cls, layout: FrameLayout) -> "Skeleton":
         named = {
             name: number for number, name in enumerate(n for n in layout.nodes if layout.at(n))
         }
@@ -57,7 +57,7 @@ class Skeleton:
         return cls(layout, np.array(points), stations, numbers)
 
     @cached_property
-    def first_element(self) -> dict[Bar, int]:
+    def first_element(self) -> dict[PlacedMember, int]:
         counts = [len(self.stations[bar]) - 1 for bar in self.layout.bars]
         return dict(zip(self.layout.bars, np.cumsum([0, *counts]).tolist(), strict=False))
 
@@ -65,7 +65,7 @@ class Skeleton:
         bar = self.layout.at(node)[0]
         return int(self.numbers[bar][self.stations[bar] == bar.stations[node]][0])
 
-    def shares(self, bar: Bar, start: float, end: float) -> Floats:
+    def shares(self, bar: PlacedMember, start: float, end: float) -> Floats:
         """The length of a stretch that falls to each of a member's nodes, with the right moment."""
         stations = self.stations[bar]
         covered = np.clip(stations, start, end)
@@ -73,7 +73,7 @@ class Skeleton:
         later = lengths * (middles - stations[:-1]) / np.diff(stations)
         return np.asarray(np.append(lengths - later, 0) + np.append(0, later))
 
-    def patch(self, region: str) -> Patch:
+    def patch(self, region: str) -> RegionPoints:
         """Raises NotApplicableError unless the region is one of the frame's own."""
         rows = [*self._on_feet(region), *self._on_tops(region)]
         normal = np.array([0.0, 0.0, -1.0 if region.startswith(("foot_", "feet")) else 1.0])
@@ -82,7 +82,7 @@ class Skeleton:
                 figure, normal = end.bar.profile.figure, end.outward
                 arms = (
                     np.sqrt(2 / figure.area)
-                    * np.linalg.cholesky(figure.spread).T
+                    * np.linalg.cholesky(figure.second_moment).T
                     @ end.bar.axes[1:]
                 )
                 centre, node = self.layout.nodes[end.node], self.number(end.node)
@@ -90,7 +90,7 @@ class Skeleton:
         if not rows:
             raise NotApplicableError(f"'{region}' is no pad, foot, end or top of the frame's own")
         points, areas, nodes = map(np.array, zip(*rows, strict=True))
-        return Patch(points, areas, nodes, normal)
+        return RegionPoints(points, areas, nodes, normal)
 
     def _on_feet(self, region: str) -> Iterator[tuple[Floats, float, int]]:
         for node, sole in self.layout.soles.items():
@@ -127,14 +127,14 @@ class Skeleton:
                         point = self.points[node] + middle + y * sideways + [0, 0, lift]
                         yield point, sign * length * wide / 2, node
 
-    def carried(self, patch: Patch, forces: Floats) -> Floats:
+    def carried(self, patch: RegionPoints, forces: Floats) -> Floats:
         """The loads on the nodes, from forces by any leading axes, point and direction."""
         at_nodes = carry(patch.points - self.points[patch.nodes])[..., :3]
         loads = np.zeros((len(self.points), *forces.shape[:-2], 6))
         np.add.at(loads, patch.nodes, np.einsum("pij,...pj->p...i", at_nodes, forces))
         return np.moveaxis(loads, 0, -2)
 
-    def spread(self, patch: Patch, about: Floats) -> Floats:
+    def spread(self, patch: RegionPoints, about: Floats) -> Floats:
         """The loads on the nodes from each of the six unit loads about a point, spread linearly
         over a region. By reciprocity, they are also the weights of the region's mean motion."""
         rigid = carry(patch.points - about)[..., :3]
@@ -144,7 +144,7 @@ class Skeleton:
         )
 
 
-def _stations(bar: Bar, layout: Layout) -> Floats:
+def _stations(bar: PlacedMember, layout: FrameLayout) -> Floats:
     """Its nodes, the edges of its joints and pads, and enough between."""
     marks = list(bar.stations.values())
     edges = [edge for node in bar.stations for edge in layout.joint(bar, node)]

@@ -4,14 +4,14 @@ import cadquery as cq
 import numpy as np
 import shapely
 
-from partproof.cad.shapes import circle, face, outline, prism, united
 from partproof.model.arrays import as_vector
 from partproof.model.errors import InputError
 from partproof.parts.chassis.features import Feet
-from partproof.parts.chassis.layout import Bar, End, Layout, Seat
+from partproof.parts.chassis.layout import End, FrameLayout, PlacedMember, Seat
+from partproof.pre.cad.shapes import circle, face, outline, prism, united
 
 
-def build(layout: Layout) -> cq.Shape:
+def build(layout: FrameLayout) -> cq.Shape:
     members = {bar: member(bar, layout) for bar in layout.bars}
     plates = [*(_cap(end) for end in layout.ends if end.capped), *map(_pad, layout.seats)]
     if feet := layout.feet:
@@ -29,7 +29,7 @@ def build(layout: Layout) -> cq.Shape:
     return whole
 
 
-def member(bar: Bar, layout: Layout) -> cq.Shape:
+def member(bar: PlacedMember, layout: FrameLayout) -> cq.Shape:
     """The piece as it is sawn and notched."""
     solid, cutters = _uncut(bar, layout, bar.profile.plan), []
     for end in layout.ends_of(bar):
@@ -58,7 +58,7 @@ def plan_face(plan: shapely.Polygon) -> cq.Face:
     return face(boundary, holes)
 
 
-def _uncut(bar: Bar, layout: Layout, plan: shapely.Polygon) -> cq.Shape:
+def _uncut(bar: PlacedMember, layout: FrameLayout, plan: shapely.Polygon) -> cq.Shape:
     start, end = layout.ends_of(bar)
     return _along(bar, plan, -start.overrun, bar.length + end.overrun)
 
@@ -70,7 +70,7 @@ def _cap(end: End) -> cq.Shape:
     return _along(bar, shapely.Polygon(bar.profile.plan.interiors[0]), start, stop)
 
 
-def _along(bar: Bar, plan: shapely.Polygon, start: float, end: float) -> cq.Shape:
+def _along(bar: PlacedMember, plan: shapely.Polygon, start: float, end: float) -> cq.Shape:
     plane = cq.Plane(as_vector(bar.origin), as_vector(bar.axes[1]), as_vector(bar.axes[0]))
     return prism(plan_face(plan), start, end).transformShape(plane.rG)
 

@@ -12,10 +12,10 @@ import shapely
 
 from partproof.handcalc.bar import carry
 from partproof.handcalc.frame import Elements
-from partproof.handcalc.plane_figure import Figure
+from partproof.handcalc.plane_figure import PlaneFigure
 from partproof.model.arrays import Floats, unit
 from partproof.model.material import Material
-from partproof.parts.chassis.layout import Bar, End, Seat
+from partproof.parts.chassis.layout import End, PlacedMember, Seat
 from partproof.parts.chassis.skeleton import Skeleton
 
 Joints = Literal["usual", "stiff", "soft"]
@@ -34,7 +34,7 @@ def elements(skeleton: Skeleton, material: Material, joints: Joints) -> Elements
     return Elements(np.vstack(ends), np.vstack(axes), np.vstack(compliances))
 
 
-def _along(bar: Bar, skeleton: Skeleton, material: Material, joints: Joints) -> Floats:
+def _along(bar: PlacedMember, skeleton: Skeleton, material: Material, joints: Joints) -> Floats:
     layout, stations = skeleton.layout, skeleton.stations[bar]
     lengths = np.diff(stations)
 
@@ -71,7 +71,9 @@ def _along(bar: Bar, skeleton: Skeleton, material: Material, joints: Joints) -> 
     return compliances
 
 
-def _compliance(bar: Bar, figure: Figure, material: Material, torsion: float) -> Floats:
+def _compliance(
+    bar: PlacedMember, figure: PlaneFigure, material: Material, torsion: float
+) -> Floats:
     young, shear, constants = (
         material.youngs_modulus,
         material.shear_modulus,
@@ -80,7 +82,7 @@ def _compliance(bar: Bar, figure: Figure, material: Material, torsion: float) ->
     stiffness = np.diag(
         [young * figure.area, *(shear * np.array(constants.shear_areas)), torsion, 0, 0]
     )
-    (yy, yz), (_, zz) = young * figure.spread
+    (yy, yz), (_, zz) = young * figure.second_moment
     stiffness[4:, 4:] = [[zz, -yz], [-yz, yy]]
     # Shear twists it about the shear centre, and a pull bends it about the centroid.
     shear_centre = constants.shear_centre - np.array(bar.profile.drawing().centroid.coords[0])
@@ -89,14 +91,14 @@ def _compliance(bar: Bar, figure: Figure, material: Material, torsion: float) ->
     return np.asarray(to_own.T @ np.linalg.solve(stiffness, to_own))
 
 
-def _with_pad(seat: Seat) -> Figure:
+def _with_pad(seat: Seat) -> PlaneFigure:
     bar, rise = seat.bar, np.array([0, 0, seat.pad.thickness])
     foot, side = (
         seat.centre - bar.point(seat.station),
         seat.width / 2 * np.cross([0, 0, 1], bar.axes[0]),
     )
     corners = np.array([foot - side, foot + side, foot + side + rise, foot - side + rise])
-    return Figure.of(bar.profile.plan | shapely.Polygon(corners @ bar.axes[1:].T))
+    return PlaneFigure.of(bar.profile.plan | shapely.Polygon(corners @ bar.axes[1:].T))
 
 
 def _give(end: End, plain: Floats, material: Material) -> Floats:

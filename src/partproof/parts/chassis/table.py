@@ -4,14 +4,16 @@ from itertools import pairwise
 
 from partproof.model.units import Vector
 from partproof.parts.chassis.features import Member, Table
-from partproof.parts.chassis.profiles import AngleBar, Profile
+from partproof.parts.chassis.profiles import AngleBar, CrossSection
 from partproof.parts.limits import require_at_least, require_between
 
 _CORNERS = "abcd"  # anticlockwise from the origin, so that the rails' flanges point inward
 _SIDES = "front", "right", "back", "left"
 
 
-def write_out(table: Table, rail: Profile, leg: Profile) -> tuple[dict[str, Vector], list[Member]]:
+def write_out(
+    table: Table, rail: CrossSection, leg: CrossSection
+) -> tuple[dict[str, Vector], list[Member]]:
     """The nodes are the corners' letters at the floor, then `a_top`, `a_low`, `cross_1_front`..."""
     back, _, _, crest = leg.plan.bounds
     # An angle turns its heel to each corner, and any other leg its back to the front or the back.

@@ -13,8 +13,8 @@ from partproof.model.arrays import Floats, norm, unit
 from partproof.model.case import Case
 from partproof.model.loads import Load
 from partproof.parts.chassis.features import Welds
-from partproof.parts.chassis.layout import End, Layout, Seat
-from partproof.parts.chassis.model import Model
+from partproof.parts.chassis.layout import End, FrameLayout, Seat
+from partproof.parts.chassis.model import FrameModel
 
 _LARGEST_LEG = 1.5  # times the thinner wall; beyond that, the wall is the weaker
 
@@ -29,11 +29,11 @@ class Weld:
     pulls: Floats
 
 
-def has_welds(layout: Layout) -> bool:
+def has_welds(layout: FrameLayout) -> bool:
     return bool(layout.seats) or any(end.leaders or end.on_foot for end in layout.ends)
 
 
-def weld_forces(model: Model, loads: Sequence[Load], welds: Welds) -> list[Weld]:
+def weld_forces(model: FrameModel, loads: Sequence[Load], welds: Welds) -> list[Weld]:
     nodal, layout = model.nodal(loads), model.skeleton.layout
     forces = np.array([frame.section_forces(frame.solve(nodal)[0]) for frame in model.frames])
     joints = [
@@ -84,7 +84,7 @@ def _leg(welds: Welds, *walls: float) -> float:
     return min(welds.leg or min(walls), _LARGEST_LEG * min(walls))
 
 
-def _joint(end: End, model: Model, forces: Floats, welds: Welds) -> Weld:
+def _joint(end: End, model: FrameModel, forces: Floats, welds: Welds) -> Weld:
     """A slanting joint's weld is longer than this outline, which so errs on the safe side."""
     bar, skeleton = end.bar, model.skeleton
     node, at_end = int(np.abs(skeleton.stations[bar] - end.face).argmin()), int(end.way > 0)
@@ -99,7 +99,7 @@ def _joint(end: End, model: Model, forces: Floats, welds: Welds) -> Weld:
     return Weld(f"on {bar.name} at {end.node}", _leg(welds, *walls), _line_forces(line, own))
 
 
-def _pad(seat: Seat, model: Model, loads: Sequence[Load], welds: Welds) -> Weld:
+def _pad(seat: Seat, model: FrameModel, loads: Sequence[Load], welds: Welds) -> Weld:
     """For what is put on the pad. A push goes straight into the member under it."""
     skeleton, bar = model.skeleton, seat.bar
     nodes = skeleton.numbers[bar][skeleton.shares(bar, *seat.stretch) > 0]

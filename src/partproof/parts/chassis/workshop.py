@@ -8,15 +8,15 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from partproof.cad.shapes import face
 from partproof.model.arrays import as_vector
 from partproof.model.fabrication import Blank, Distance, Fabrication, Stock
 from partproof.parts.chassis.features import Welds
-from partproof.parts.chassis.layout import Bar, End, Layout
+from partproof.parts.chassis.layout import End, FrameLayout, PlacedMember
 from partproof.parts.chassis.solid import foot_plan, member, plan_face, rectangle
+from partproof.pre.cad.shapes import face
 
 
-def fabrication(layout: Layout, welds: Welds) -> Fabrication:
+def fabrication(layout: FrameLayout, welds: Welds) -> Fabrication:
     leg = f"{welds.leg:g}" if welds.leg else "the thinner wall"
     return Fabrication(
         blanks=list(_plates(layout)),
@@ -37,7 +37,7 @@ def fabrication(layout: Layout, welds: Welds) -> Fabrication:
     )
 
 
-def _stock(bar: Bar, layout: Layout) -> Stock:
+def _stock(bar: PlacedMember, layout: FrameLayout) -> Stock:
     piece = member(bar, layout)
     stations = np.array([corner.toTuple() for corner in piece.Vertices()]) @ bar.axes[0]
     ends = sorted(_cut(end) for end in layout.ends_of(bar))
@@ -61,7 +61,7 @@ def _cut(end: End) -> str:
     return cut
 
 
-def _plates(layout: Layout) -> Iterator[Blank]:
+def _plates(layout: FrameLayout) -> Iterator[Blank]:
     if feet := layout.feet:
         yield Blank("foot", foot_plan(feet), feet.thickness, len(layout.soles))
     pads = Counter(
@@ -75,7 +75,7 @@ def _plates(layout: Layout) -> Iterator[Blank]:
         yield Blank(f"cap-{number}", plug, profile.thinnest, count)
 
 
-def _spacings(layout: Layout) -> Iterator[Distance]:
+def _spacings(layout: FrameLayout) -> Iterator[Distance]:
     points = [point for node, point in layout.nodes.items() if layout.at(node)]
     for axis in range(3):
         # Of the nodes at one level, the one nearest the origin stands for it.

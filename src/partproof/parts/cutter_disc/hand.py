@@ -15,12 +15,12 @@ from partproof.model.formula import NotApplicableError
 from partproof.model.gauges import DeflectionGauge, SectionGauge, Slice
 from partproof.model.hand import HandSolution
 from partproof.model.loads import Force, Gravity, Load, Pressure, Spin
-from partproof.parts.cutter_disc.part import CutterDisc
+from partproof.parts.cutter_disc.parameters import CutterDiscParameters
 
 _STATICS = "statics is exact; 3 % is for the mesh at this section"
 
 
-def under_load(disc: CutterDisc, case: Case, loads: Sequence[Load]) -> HandSolution:
+def under_load(disc: CutterDiscParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
     sheet = Sheet()
     with sheet.attempt():
         cuts = _cutting_forces(disc, case, loads)
@@ -34,7 +34,9 @@ def under_load(disc: CutterDisc, case: Case, loads: Sequence[Load]) -> HandSolut
     return sheet.solution()
 
 
-def _cutting_forces(disc: CutterDisc, case: Case, loads: Sequence[Load]) -> dict[int, Floats]:
+def _cutting_forces(
+    disc: CutterDiscParameters, case: Case, loads: Sequence[Load]
+) -> dict[int, Floats]:
     """The force on each loaded tooth, in the first tooth's axes."""
     teeth = {f"tooth_{tooth + 1}": tooth for tooth in range(disc.teeth)}
     if case.bodies or any(
@@ -66,7 +68,7 @@ def _cutting_forces(disc: CutterDisc, case: Case, loads: Sequence[Load]) -> dict
 
 @dataclass(frozen=True, eq=False)
 class _Tooth:
-    disc: CutterDisc
+    disc: CutterDiscParameters
     case: Case
     number: int
     force: Floats

@@ -4,19 +4,19 @@ import math
 
 import cadquery as cq
 
-from partproof.cad.shapes import face, outline, prism
 from partproof.model.fabrication import Blank, Distance, Fabrication, Round
-from partproof.parts.cutter_disc.part import CutterDisc
+from partproof.parts.cutter_disc.parameters import CutterDiscParameters
 from partproof.parts.hub import polar
+from partproof.pre.cad.shapes import face, outline, prism
 
 
-def build(disc: CutterDisc) -> cq.Shape:
+def build(disc: CutterDiscParameters) -> cq.Shape:
     body, inserts = _plans(disc)
     half = disc.thickness / 2
     return cq.Compound.makeCompound([prism(plan, -half, half) for plan in (body, *inserts)])
 
 
-def fabrication(disc: CutterDisc) -> Fabrication:
+def fabrication(disc: CutterDiscParameters) -> Fabrication:
     body, inserts = _plans(disc)
     origin = 0.0, 0.0, 0.0
     dimensions: list[Distance | Round] = [
@@ -42,7 +42,7 @@ def fabrication(disc: CutterDisc) -> Fabrication:
     return Fabrication(blanks=blanks, dimensions=dimensions, notes=notes)
 
 
-def _plans(disc: CutterDisc) -> tuple[cq.Face, list[cq.Face]]:
+def _plans(disc: CutterDiscParameters) -> tuple[cq.Face, list[cq.Face]]:
     """The disc's, and each insert's."""
     plan = face(_toothed(disc), [_bore(disc)])
     if not (inserts := disc.inserts):
@@ -56,7 +56,7 @@ def _plans(disc: CutterDisc) -> tuple[cq.Face, list[cq.Face]]:
     return plan.cut(*pockets).Faces()[0], [plan.intersect(each).Faces()[0] for each in pockets]
 
 
-def _toothed(disc: CutterDisc) -> cq.Wire:
+def _toothed(disc: CutterDiscParameters) -> cq.Wire:
     """Clockwise: up a tooth's front, along its top and down its back."""
     root, pitch, back = disc.root_diameter / 2, 360 / disc.teeth, disc.back()
     corners, arc = [(root, 0.0), (disc.diameter / 2, 0.0), disc.heel], back
@@ -76,7 +76,7 @@ def _toothed(disc: CutterDisc) -> cq.Wire:
     return plan.outerWire()
 
 
-def _bore(disc: CutterDisc) -> cq.Wire:
+def _bore(disc: CutterDiscParameters) -> cq.Wire:
     if disc.keyed_bore:
         return disc.keyed_bore.plan().outerWire()
     reach = (disc.square_bore or 0) / math.sqrt(2)

@@ -25,14 +25,14 @@ from partproof.model.hand import HandSolution
 from partproof.model.loads import BearingLoad, Gravity, Load, Moment, Spin
 from partproof.model.supports import Bearing, Fixed, Simple
 from partproof.parts.disc.mass import cut_pieces, turned_profile
-from partproof.parts.disc.part import Disc
+from partproof.parts.disc.parameters import DiscParameters
 from partproof.parts.holes import THICKNESS, write_bore_pressure
 from partproof.parts.hub import polar
 
 _RINGS = "5 % for rings in plane stress, and half of what the give of the steps in thickness adds"
 
 
-def under_load(disc: Disc, case: Case, loads: Sequence[Load]) -> HandSolution:
+def under_load(disc: DiscParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
     material = case.material
     sheet = Sheet(
         known={"ρ": material.density, "ν": material.poisson_ratio, "Sy": material.strength}
@@ -58,7 +58,7 @@ def under_load(disc: Disc, case: Case, loads: Sequence[Load]) -> HandSolution:
 class _Disc:
     """`pull` is that of each pin, and `weight` the acceleration that gravity stands for."""
 
-    disc: Disc
+    disc: DiscParameters
     case: Case
     sheet: Sheet
     clamped: bool
@@ -68,7 +68,7 @@ class _Disc:
     weight: float
 
     @classmethod
-    def of(cls, disc: Disc, case: Case, loads: Sequence[Load], sheet: Sheet) -> "_Disc":
+    def of(cls, disc: DiscParameters, case: Case, loads: Sequence[Load], sheet: Sheet) -> "_Disc":
         if case.bodies or case.masses:
             raise NotApplicableError("the disc's formulas know no bodies and no masses")
         for each in case.supports:

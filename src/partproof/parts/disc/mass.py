@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from partproof.formulas import rotors
-from partproof.handcalc.plane_figure import Figure
+from partproof.handcalc.plane_figure import PlaneFigure
 from partproof.handcalc.sheet import Sheet
 from partproof.model.arrays import Floats
 from partproof.model.case import Case
@@ -16,7 +16,7 @@ from partproof.model.gauges import InertiaGauge, MassGauge, Z
 from partproof.model.hand import HandSolution
 from partproof.model.loads import Spin
 from partproof.model.units import Dimension
-from partproof.parts.disc.part import Disc
+from partproof.parts.disc.parameters import DiscParameters
 
 _RINGS = 600
 
@@ -30,7 +30,7 @@ class Piece:
     thickness: float
 
 
-def weigh(disc: Disc, case: Case) -> HandSolution:
+def weigh(disc: DiscParameters, case: Case) -> HandSolution:
     sheet, density = Sheet(known={"ρ": case.material.density}), case.material.density
     totals = np.zeros(2)
     for name, inner, outer, thickness in _plain_rings(disc):
@@ -45,7 +45,7 @@ def weigh(disc: Disc, case: Case) -> HandSolution:
     sweeps = math.pi * np.diff([edges**2, edges**4 / 2])
     extras = {"fillets and grooves": sweeps @ (thicknesses - plain)}
     for piece in cut_pieces(disc):
-        figure = Figure.of(piece.plan)
+        figure = PlaneFigure.of(piece.plan)
         extras[piece.name] = piece.thickness * np.array([figure.area, figure.polar_moment])
     for name, amounts in extras.items():
         mass, inertia = density * amounts / [Dimension.MASS.size, Dimension.INERTIA.size]
@@ -66,17 +66,17 @@ def weigh(disc: Disc, case: Case) -> HandSolution:
     return HandSolution() if case.bodies else sheet.solution()
 
 
-def mass_and_inertia(disc: Disc, density: float) -> tuple[float, float]:
+def mass_and_inertia(disc: DiscParameters, density: float) -> tuple[float, float]:
     """About z, with no working."""
     edges, thicknesses = turned_profile(disc)
     sums = math.pi * np.diff([edges**2, edges**4 / 2]) @ thicknesses
     for piece in cut_pieces(disc):
-        figure = Figure.of(piece.plan)
+        figure = PlaneFigure.of(piece.plan)
         sums += piece.thickness * np.array([figure.area, figure.polar_moment])
     return density * float(sums[0]), density * float(sums[1])
 
 
-def turned_profile(disc: Disc) -> tuple[Floats, Floats]:
+def turned_profile(disc: DiscParameters) -> tuple[Floats, Floats]:
     """The radii between thin rings, and each ring's thickness, before any hole or side is cut."""
     rings, outside = list(_plain_rings(disc)), disc.diameter / 2
     marks = [diameter / 2 for _, *ends, _ in rings for diameter in ends]
@@ -105,7 +105,7 @@ def turned_profile(disc: Disc) -> tuple[Floats, Floats]:
     return edges, thicknesses
 
 
-def cut_pieces(disc: Disc) -> Iterator[Piece]:
+def cut_pieces(disc: DiscParameters) -> Iterator[Piece]:
     """What makes the disc differ from a body of revolution."""
     if disc.sides:
         polygon, disc_plan = shapely.Polygon(disc.corners), _circle(disc.diameter)
@@ -120,7 +120,7 @@ def cut_pieces(disc: Disc) -> Iterator[Piece]:
         yield Piece("keyway", slot, -(disc.hub.length if disc.hub else disc.thickness))
 
 
-def _plain_rings(disc: Disc) -> Iterator[tuple[str, float, float, float]]:
+def _plain_rings(disc: DiscParameters) -> Iterator[tuple[str, float, float, float]]:
     """Each one's name, inner and outer diameter, and thickness."""
     inner = disc.hub.diameter if disc.hub else disc.bore
     outer = disc.diameter - 2 * disc.rim.depth if disc.rim else disc.diameter

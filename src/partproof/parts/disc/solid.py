@@ -2,12 +2,12 @@
 
 import cadquery as cq
 
-from partproof.cad.shapes import Corner, circle, face, outline, prism, turned, united
 from partproof.model.fabrication import Blank, Distance, Fabrication, Round
-from partproof.parts.disc.part import Disc
+from partproof.parts.disc.parameters import DiscParameters
+from partproof.pre.cad.shapes import Corner, circle, face, outline, prism, turned, united
 
 
-def build(disc: Disc) -> cq.Shape:
+def build(disc: DiscParameters) -> cq.Shape:
     top = _top(disc)
     solid = turned([*top, *_grooves(disc), *((c[0], -c[1], sum(c[2:])) for c in top[::-1])], "z")
     reach = max(corner[1] for corner in top) + 1
@@ -16,7 +16,7 @@ def build(disc: Disc) -> cq.Shape:
     return united([solid], [prism(hole, -reach, reach) for hole in _holes(disc)])
 
 
-def fabrication(disc: Disc) -> Fabrication:
+def fabrication(disc: DiscParameters) -> Fabrication:
     """A web with no rim and no grooves can be cut from plate, and a hub welded to it."""
     origin, radius, half = (0.0, 0.0, 0.0), disc.diameter / 2, disc.thickness / 2
     dimensions: list[Distance | Round] = [Round(origin, 2, disc.bore)]
@@ -49,13 +49,13 @@ def fabrication(disc: Disc) -> Fabrication:
     return Fabrication(blanks=blanks, dimensions=dimensions, notes=notes)
 
 
-def _rings(disc: Disc) -> list[tuple[float, float]]:
+def _rings(disc: DiscParameters) -> list[tuple[float, float]]:
     """The diameter at which the hub and the rim each meet the web, and their length."""
     hub = [(disc.hub.diameter, disc.hub.length)] if disc.hub else []
     return hub + ([(disc.diameter - 2 * disc.rim.depth, disc.rim.width)] if disc.rim else [])
 
 
-def _top(disc: Disc) -> list[Corner]:
+def _top(disc: DiscParameters) -> list[Corner]:
     """The upper outline of the half section, from the axis out."""
     web, outside = disc.thickness / 2, 2 * disc.diameter if disc.sides else disc.diameter / 2
     inner: list[Corner] = [(0, web)]
@@ -69,7 +69,7 @@ def _top(disc: Disc) -> list[Corner]:
     return inner + outer
 
 
-def _grooves(disc: Disc) -> list[Corner]:
+def _grooves(disc: DiscParameters) -> list[Corner]:
     if not disc.belts:
         return []
     groove, radius = disc.belts.groove, disc.diameter / 2
@@ -79,6 +79,6 @@ def _grooves(disc: Disc) -> list[Corner]:
     return [(r, level + z) for level in disc.belts.levels[::-1] for r, z in whole]
 
 
-def _holes(disc: Disc) -> list[cq.Face]:
+def _holes(disc: DiscParameters) -> list[cq.Face]:
     pins = [face(circle(disc.pins.diameter, c)) for c in disc.pin_centres.values() if disc.pins]
     return [disc.keyed_bore.plan(), *pins]

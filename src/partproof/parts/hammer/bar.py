@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from partproof.handcalc.bar import Action, Sections, Span
+from partproof.handcalc.bar import BeamLoad, Sections, Span
 from partproof.model.arrays import Floats
 from partproof.model.formula import NotApplicableError
 from partproof.model.loads import Pressure
 from partproof.model.material import Material
-
-if TYPE_CHECKING:
-    from partproof.parts.hammer.part import Hammer
+from partproof.parts.hammer.parameters import HammerParameters
 
 
 @dataclass(frozen=True)
 class HammerBar:
-    hammer: Hammer
+    hammer: HammerParameters
     material: Material
 
     @property
@@ -48,8 +45,8 @@ class HammerBar:
             raise NotApplicableError(f"'{region}' is none of the hammer's own regions")
         return spans[region]
 
-    def pressed(self, load: Pressure) -> list[Action]:
+    def pressed(self, load: Pressure) -> list[BeamLoad]:
         if load.on != "strike" or load.zero_at:
             raise NotApplicableError(f"beam theory has no such pressure load on '{load.on}'")
         span = self.span(load.on)
-        return [Action(span, -load.pressure * span.width * self.hammer.thickness * np.eye(6)[1])]
+        return [BeamLoad(span, -load.pressure * span.width * self.hammer.thickness * np.eye(6)[1])]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -31,16 +30,14 @@ from partproof.model.hand import HandSolution
 from partproof.model.loads import BearingLoad, Load, Spin, SurfaceLoad
 from partproof.model.supports import Pin
 from partproof.parts.hammer.bar import HammerBar
+from partproof.parts.hammer.parameters import HammerParameters
 from partproof.parts.holes import THICKNESS, write_bore_pressure
-
-if TYPE_CHECKING:
-    from partproof.parts.hammer.part import Hammer
 
 _ASKEW = 0.06  # of the pull: a pin's force across the hammer adds 1/π of itself to the net section
 _STATICS = "sum of the loads and the inertia beyond the section"
 
 
-def overall(hammer: Hammer, case: Case) -> HandSolution:
+def overall(hammer: HammerParameters, case: Case) -> HandSolution:
     sheet = Sheet(known={"ρ": case.material.density, "t": hammer.thickness})
     if not case.bodies:
         mass = sheet.apply("mass", rotors.PLATE_MASS, A=_plan(hammer)[0])
@@ -48,7 +45,7 @@ def overall(hammer: Hammer, case: Case) -> HandSolution:
     return sheet.solution()
 
 
-def under_load(hammer: Hammer, case: Case, loads: Sequence[Load]) -> HandSolution:
+def under_load(hammer: HammerParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
     sheet = Sheet(known={"Sy": case.material.strength})
     with sheet.attempt():
         bar = HammerBar(hammer, case.material)
@@ -67,7 +64,7 @@ def under_load(hammer: Hammer, case: Case, loads: Sequence[Load]) -> HandSolutio
     return sheet.solution()
 
 
-def _plan(hammer: Hammer) -> tuple[float, float]:
+def _plan(hammer: HammerParameters) -> tuple[float, float]:
     """The area of the plan, and the radius of its centroid."""
     x, side = np.transpose(hammer.outline)
     areas = np.append(2 * side[1:] * np.diff(x), [-math.pi / 4 * hammer.hole**2] * hammer.holes)
@@ -77,7 +74,7 @@ def _plan(hammer: Hammer) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class _Hammer:
-    hammer: Hammer
+    hammer: HammerParameters
     case: Case
     loads: Sequence[Load]
     loaded: Loaded

@@ -13,10 +13,10 @@ from partproof.model.case import Case
 from partproof.model.hand import HandSolution
 from partproof.model.loads import Load
 from partproof.parts.bands import span_on
-from partproof.parts.jaw_plate.part import JawPlate
+from partproof.parts.jaw_plate.parameters import JawPlateParameters
 
 
-def under_load(jaw: JawPlate, case: Case, loads: Sequence[Load]) -> HandSolution:
+def under_load(jaw: JawPlateParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
     def span(region: str) -> Span:
         return span_on(jaw, case, region, slab, whole={"face"})
 
@@ -30,7 +30,7 @@ def under_load(jaw: JawPlate, case: Case, loads: Sequence[Load]) -> HandSolution
     return sheet.solution()
 
 
-def _layers(jaw: JawPlate, case: Case) -> list[Layer]:
+def _layers(jaw: JawPlateParameters, case: Case) -> list[Layer]:
     full, behind = (jaw.width, jaw.width), ("jaw", case.material)
     layers = [Layer("jaw", case.material, 0, jaw.root, full)]
     if teeth := jaw.teeth:
@@ -45,7 +45,7 @@ def _layers(jaw: JawPlate, case: Case) -> list[Layer]:
     return layers
 
 
-def _holes(jaw: JawPlate) -> list[Hole]:
+def _holes(jaw: JawPlateParameters) -> list[Hole]:
     if not (bolts := jaw.bolts):
         return []
 

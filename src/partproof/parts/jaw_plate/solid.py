@@ -4,13 +4,13 @@ from itertools import pairwise
 
 import cadquery as cq
 
-from partproof.cad.shapes import along_x, circle, face, outline, turned, united
 from partproof.model.fabrication import Blank, Distance, Fabrication, Round
 from partproof.model.units import PlanPoint
-from partproof.parts.jaw_plate.part import JawPlate
+from partproof.parts.jaw_plate.parameters import JawPlateParameters
+from partproof.pre.cad.shapes import along_x, circle, face, outline, turned, united
 
 
-def build(jaw: JawPlate) -> cq.Shape:
+def build(jaw: JawPlateParameters) -> cq.Shape:
     level = [(jaw.width / 2, 0.0), (-jaw.width / 2, 0.0)]
     sections = [[*_face(jaw), *level], [*level[::-1], *_back(jaw)]]
     if not jaw.backing:
@@ -21,7 +21,7 @@ def build(jaw: JawPlate) -> cq.Shape:
     )
 
 
-def fabrication(jaw: JawPlate) -> Fabrication:
+def fabrication(jaw: JawPlateParameters) -> Fabrication:
     """A toothed plate is cast, so only what is flat gets an outline to cut."""
     side, bolts = jaw.width / 2, jaw.bolts
     dimensions: list[Distance | Round] = [Distance((0, side, 0), (0, side, jaw.thickness))]
@@ -52,7 +52,7 @@ def fabrication(jaw: JawPlate) -> Fabrication:
     return Fabrication(blanks=blanks, dimensions=dimensions, notes=notes)
 
 
-def _face(jaw: JawPlate) -> list[PlanPoint]:
+def _face(jaw: JawPlateParameters) -> list[PlanPoint]:
     """Its y and z, from the -y side."""
     side = jaw.width / 2
     corners = [(-side, jaw.root)]
@@ -63,7 +63,7 @@ def _face(jaw: JawPlate) -> list[PlanPoint]:
     return list(dict.fromkeys((round(y, 9), z) for y, z in (*corners, (side, jaw.root))))
 
 
-def _back(jaw: JawPlate) -> list[PlanPoint]:
+def _back(jaw: JawPlateParameters) -> list[PlanPoint]:
     """Likewise, from the +y side."""
     corners = [(jaw.width / 2, jaw.base)]
     if ribs := jaw.ribs:
@@ -78,7 +78,7 @@ def _back(jaw: JawPlate) -> list[PlanPoint]:
     return [*corners, (-jaw.width / 2, jaw.base)]
 
 
-def _holes(jaw: JawPlate) -> list[cq.Shape]:
+def _holes(jaw: JawPlateParameters) -> list[cq.Shape]:
     if not (bolts := jaw.bolts):
         return []
     low, high, head = jaw.base - 0.1, jaw.thickness + 1, bolts.head / 2

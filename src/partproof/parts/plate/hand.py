@@ -20,12 +20,12 @@ from partproof.model.loads import BearingLoad, Force, Gravity, Load, Pressure, S
 from partproof.model.supports import Fixed
 from partproof.parts.bands import span_on
 from partproof.parts.holes import write_bore_pressure
-from partproof.parts.plate.part import Plate
+from partproof.parts.plate.parameters import PlateParameters
 
 _ALL_ROUND = {"edges"}, {"left_end", "right_end", "lower_edge", "upper_edge"}
 
 
-def under_load(plate: Plate, case: Case, loads: Sequence[Load]) -> HandSolution:
+def under_load(plate: PlateParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
     sheet = Sheet(known={"Sy": case.material.strength})
     _bores(plate, case, loads, sheet)
     with sheet.attempt("check of the plate's bending"):
@@ -38,7 +38,7 @@ def under_load(plate: Plate, case: Case, loads: Sequence[Load]) -> HandSolution:
     return sheet.solution()
 
 
-def _bores(plate: Plate, case: Case, loads: Sequence[Load], sheet: Sheet) -> None:
+def _bores(plate: PlateParameters, case: Case, loads: Sequence[Load], sheet: Sheet) -> None:
     pushed = {}
     for bore in plate.openings[: len(plate.bores)]:
         there = [each for each in loads if isinstance(each, SurfaceLoad) and each.on == bore.region]
@@ -55,7 +55,11 @@ def _bores(plate: Plate, case: Case, loads: Sequence[Load], sheet: Sheet) -> Non
 
 
 def _panel(
-    plate: Plate, sides: tuple[float, float], case: Case, loads: Sequence[Load], sheet: Sheet
+    plate: PlateParameters,
+    sides: tuple[float, float],
+    case: Case,
+    loads: Sequence[Load],
+    sheet: Sheet,
 ) -> None:
     holds = {each.axes if isinstance(each, Fixed) else each.kind for each in case.supports}
     if holds not in ({"xyz"}, {"z"}):
@@ -104,7 +108,11 @@ def _as_pressure(load: Load, area: float, mass_per_area: float) -> float:
 
 
 def _one_way(
-    plate: Plate, sides: tuple[float, float], case: Case, loads: Sequence[Load], sheet: Sheet
+    plate: PlateParameters,
+    sides: tuple[float, float],
+    case: Case,
+    loads: Sequence[Load],
+    sheet: Sheet,
 ) -> None:
     (length, width), t = sides, plate.thickness
 
@@ -131,7 +139,7 @@ def _one_way(
     check_slab(slab, case, loads, sheet, rib_pitch=pitch, overall=length + t * plate.noses)
 
 
-def _ribs(plate: Plate, sides: tuple[float, float], case: Case) -> list[Layer]:
+def _ribs(plate: PlateParameters, sides: tuple[float, float], case: Case) -> list[Layer]:
     """The stiffeners as one layer, if they are alike and each has an equal share of the plate."""
     if not (bars := sorted(plate.stiffeners, key=lambda each: each.start[1])):
         return []

@@ -6,12 +6,12 @@ from itertools import pairwise
 import cadquery as cq
 import shapely
 
-from partproof.cad.shapes import circle, face, outline, prism, united
 from partproof.model.fabrication import Blank, Distance, Fabrication, Round
-from partproof.parts.plate.part import Plate
+from partproof.parts.plate.parameters import PlateParameters
+from partproof.pre.cad.shapes import circle, face, outline, prism, united
 
 
-def build(plate: Plate) -> cq.Shape:
+def build(plate: PlateParameters) -> cq.Shape:
     thickness = plate.thickness
     solids: list[cq.Shape] = [prism(_plan(plate), 0, thickness)]
     for x in (0, plate.length or 0) if plate.noses else ():
@@ -28,7 +28,7 @@ def build(plate: Plate) -> cq.Shape:
     return united(solids)
 
 
-def fabrication(plate: Plate) -> Fabrication:
+def fabrication(plate: PlateParameters) -> Fabrication:
     """The blank of a toggle is as long as it is over its noses."""
     left, bottom, *_ = plate.plan.bounds
     dimensions: list[Distance | Round] = []
@@ -65,6 +65,6 @@ def fabrication(plate: Plate) -> Fabrication:
     return Fabrication(blanks=blanks, dimensions=dimensions, notes=notes)
 
 
-def _plan(plate: Plate, longer: float = 0) -> cq.Face:
+def _plan(plate: PlateParameters, longer: float = 0) -> cq.Face:
     corners = [(x + (longer if x else -longer), y) for x, y in plate.outline]
     return face(outline(corners), (circle(each.diameter, each.at) for each in plate.openings))

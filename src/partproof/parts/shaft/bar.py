@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from partproof.handcalc.bar import Action, Sections, Span
+from partproof.handcalc.bar import BeamLoad, Sections, Span
 from partproof.handcalc.beam import Beam
 from partproof.handcalc.beam_loading import Loaded
 from partproof.model.arrays import Floats
@@ -16,7 +16,7 @@ from partproof.model.formula import NotApplicableError
 from partproof.model.loads import Load, Pressure, Spin
 from partproof.model.region import Region
 from partproof.parts.limits import SLIVER
-from partproof.parts.shaft.profile import LEFT_END, RIGHT_END, Profile, Slot
+from partproof.parts.shaft.profile import LEFT_END, RIGHT_END, ShaftProfile, Slot
 
 SLENDER = 3  # diameters; in a shorter span, sections no longer stay plane
 _ROUND, _SQUARE = (math.pi / 4, math.pi / 64, math.pi / 32), (1, 1 / 12, 0.1406)  # A, I and J
@@ -24,7 +24,7 @@ _ROUND, _SQUARE = (math.pi / 4, math.pi / 64, math.pi / 32), (1, 1 / 12, 0.1406)
 
 @dataclass(frozen=True)
 class ShaftBar:
-    profile: Profile
+    profile: ShaftProfile
     case: Case
 
     @property
@@ -118,14 +118,14 @@ class ShaftBar:
             return max(start, lands[0].start), min(end, lands[-1].end)
         return None
 
-    def pressed(self, load: Pressure) -> list[Action]:
+    def pressed(self, load: Pressure) -> list[BeamLoad]:
         span = self.span(load.on)
         segment = self.profile.land_at(span.start).segment
         if span.width or load.zero_at or (segment.bore and any(segment.offset)):
             raise NotApplicableError(f"beam theory has no such pressure load on '{load.on}'")
         across = self.profile.size(np.array([span.start]))[0]
         area = segment.outer_area * (across / segment.size) ** 2 - math.pi / 4 * segment.bore**2
-        return [Action(span, (-1 if span.start else 1) * load.pressure * area * np.eye(6)[0])]
+        return [BeamLoad(span, (-1 if span.start else 1) * load.pressure * area * np.eye(6)[0])]
 
     def loaded(self, loads: Sequence[Load]) -> Loaded:
         loaded = Loaded.of(self, self.case, loads)

@@ -12,7 +12,7 @@ from partproof.handcalc.sheet import Sheet
 from partproof.model.arrays import Floats, as_vector, rotated
 from partproof.model.formula import Formula, NotApplicableError
 from partproof.model.gauges import FatigueGauge
-from partproof.model.hand import Rating, Step, Swing
+from partproof.model.hand import Rating, Step, StressCycle
 from partproof.model.load_cases import LoadCase, named_cases
 from partproof.model.loads import BearingLoad, Force, Gravity, Load, Moment
 from partproof.model.settings import Criterion, Fatigue
@@ -127,7 +127,7 @@ def _judge(
         subject = f"The safety factor against fatigue {notch.where}, by hand"
         known = sheet.known["Se"]
         limit = known.value if isinstance(known, Step) else float(known)
-        details = Swing(notch.region, name, at, alternating.value, mean.value, limit)
+        details = StressCycle(notch.region, name, at, alternating.value, mean.value, limit)
         sheet.lines.append(Rating(subject, factor.value, "fatigue", details))
     return _Judged(notch, name, "", factor)
 

@@ -6,12 +6,12 @@ from itertools import combinations
 from partproof.model.errors import InputError, under
 from partproof.parts.limits import SLIVER, WALL, require_at_least, require_below, require_between
 from partproof.parts.shaft.features import Groove, Segment
-from partproof.parts.shaft.profile import Land, Profile, Shoulder, Slot, apart
+from partproof.parts.shaft.profile import Land, ShaftProfile, Shoulder, Slot, apart
 
 _TANGENT = 0.1  # mm; an eccentric nearer than this to flush leaves a face too thin to mesh
 
 
-def check_fit(profile: Profile) -> None:
+def check_fit(profile: ShaftProfile) -> None:
     for index, land in enumerate(profile.lands):
         with under(f"segments[{index}]"):
             _check_ends(land, profile)
@@ -25,7 +25,7 @@ def check_fit(profile: Profile) -> None:
     _check_apart(profile)
 
 
-def _check_ends(land: Land, profile: Profile) -> None:
+def _check_ends(land: Land, profile: ShaftProfile) -> None:
     segment, faces = land.segment, {land.left: 1, land.right: -1}
     shoulders = [each for each in profile.shoulders if each.station in faces]
     own = [each for each in shoulders if each.side == faces[each.station]]
@@ -71,7 +71,7 @@ def _check_eccentric(own: Segment, other: Segment, step: float) -> None:
         )
 
 
-def _check_bore(index: int, profile: Profile) -> None:
+def _check_bore(index: int, profile: ShaftProfile) -> None:
     lands = profile.lands
     if not (bore := lands[index].segment.bore):
         return
@@ -84,7 +84,7 @@ def _check_bore(index: int, profile: Profile) -> None:
         raise InputError("reaches neither end, so it cannot be drilled; bore on through", "bore")
 
 
-def _check_groove(groove: Groove, profile: Profile) -> None:
+def _check_groove(groove: Groove, profile: ShaftProfile) -> None:
     land = _round(profile.land_at(groove.station))
     margin = groove.width / 2 + WALL
     problem = "puts the groove over an edge of its segment"
@@ -92,7 +92,7 @@ def _check_groove(groove: Groove, profile: Profile) -> None:
     require_below("depth", groove.depth, _metal(land), "cuts through the shaft")
 
 
-def _check_slot(slot: Slot, profile: Profile) -> None:
+def _check_slot(slot: Slot, profile: ShaftProfile) -> None:
     land, size = _round(slot.land), slot.land.segment.size
     require_below("width", slot.width, size / 2, f"is too wide for the {size:g} mm shaft")
     rise = size / 2 * (1 - math.cos(math.radians(slot.half_angle)))
@@ -111,7 +111,7 @@ def _check_slot(slot: Slot, profile: Profile) -> None:
     require_between("station", start + half, low + half, high - half, problem)
 
 
-def _check_apart(profile: Profile) -> None:
+def _check_apart(profile: ShaftProfile) -> None:
     features: list[tuple[str, Groove | Slot]] = [
         *((f"grooves[{index}]", groove) for index, groove in enumerate(profile.grooves)),
         *((f"keyways[{index}]", slot) for index, slot in enumerate(profile.slots)),

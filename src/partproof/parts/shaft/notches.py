@@ -12,7 +12,7 @@ from partproof.model.arrays import Floats, norm
 from partproof.model.formula import Formula, NotApplicableError
 from partproof.parts.shaft.bar import ShaftBar
 from partproof.parts.shaft.features import KEYWAY_RADIUS, RING_RADIUS, Segment
-from partproof.parts.shaft.profile import Profile
+from partproof.parts.shaft.profile import ShaftProfile
 
 _SHOULDER = notches.SHOULDER_TENSION, notches.SHOULDER_BENDING, notches.SHOULDER_TORSION
 _GROOVE = notches.GROOVE_TENSION, notches.GROOVE_BENDING, notches.GROOVE_TORSION
@@ -45,7 +45,7 @@ class Notch:
         for name, formula in zip(("tension", "bending", "torsion"), self.factors, strict=True):
             sheet.apply(f"factor_{name}", formula)
 
-    def crowded(self, profile: Profile) -> bool:
+    def crowded(self, profile: ShaftProfile) -> bool:
         """Whether another notch is within half a diameter of it, or within a sharp one's length."""
         low, high = self.stations[[0, -1]] + np.array([-0.5, 0.5]) * self.sizes["d"] * (
             not self.sharp
@@ -53,7 +53,7 @@ class Notch:
         features = [*((step.station, step.station) for step in profile.shoulders), *profile.cuts]
         return sum(start < high and low < end for start, end in features) > 1
 
-    def disturbance(self, profile: Profile, loaded: Loaded) -> str:
+    def disturbance(self, profile: ShaftProfile, loaded: Loaded) -> str:
         """Why Kt, which is for a notch far from any other and from any load, does not hold here."""
         if self.tabulated:
             return "its Kt is a table's, for a typical corner radius"

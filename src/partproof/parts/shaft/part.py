@@ -21,7 +21,7 @@ from partproof.parts.shaft import hand
 from partproof.parts.shaft.bar import ShaftBar
 from partproof.parts.shaft.features import Groove, Keyway, Segment
 from partproof.parts.shaft.fit import check_fit
-from partproof.parts.shaft.profile import LEFT_END, RIGHT_END, Land, Profile
+from partproof.parts.shaft.profile import LEFT_END, RIGHT_END, Land, ShaftProfile
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -46,8 +46,8 @@ class Shaft(Part):
         require_new_names(dict(self._own_regions()), names)
 
     @cached_property
-    def profile(self) -> Profile:
-        return Profile.of(self.segments, self.keyways, self.grooves)
+    def profile(self) -> ShaftProfile:
+        return ShaftProfile.of(self.segments, self.keyways, self.grooves)
 
     def build(self) -> cq.Shape:
         from partproof.parts.shaft.solid import build

@@ -94,7 +94,7 @@ class Slot:
 
 
 @dataclass(frozen=True)
-class Profile:
+class ShaftProfile:
     lands: tuple[Land, ...]
     shoulders: tuple[Shoulder, ...]
     slots: tuple[Slot, ...]
@@ -103,7 +103,7 @@ class Profile:
     @classmethod
     def of(
         cls, segments: Sequence[Segment], keyways: Sequence[Keyway], grooves: Sequence[Groove]
-    ) -> "Profile":
+    ) -> "ShaftProfile":
         stations = [0.0, *accumulate(segment.length for segment in segments)]
         ends = [[-segment.chamfer] * 2 for segment in segments]
         shoulders = []

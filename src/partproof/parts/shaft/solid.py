@@ -2,13 +2,13 @@
 
 import cadquery as cq
 
-from partproof.cad.shapes import Corner, along_x, circle, outline, prism, turned, united
 from partproof.model.fabrication import Distance, Fabrication, Round
 from partproof.parts.shaft.features import KEYWAY_RADIUS, RING_RADIUS
-from partproof.parts.shaft.profile import Land, Profile, Slot
+from partproof.parts.shaft.profile import Land, ShaftProfile, Slot
+from partproof.pre.cad.shapes import Corner, along_x, circle, outline, prism, turned, united
 
 
-def build(profile: Profile) -> cq.Shape:
+def build(profile: ShaftProfile) -> cq.Shape:
     bores = [
         along_x(circle(land.segment.bore), land.left, land.right)
         for land in profile.lands
@@ -18,7 +18,7 @@ def build(profile: Profile) -> cq.Shape:
     return united(segments, [*bores, *map(_cutter, profile.slots)])
 
 
-def fabrication(profile: Profile) -> Fabrication:
+def fabrication(profile: ShaftProfile) -> Fabrication:
     """A sharp keyway or groove is drawn with the radius that its hand check assumes."""
     dimensions: list[Distance | Round] = []
     notes = []
@@ -52,7 +52,7 @@ def fabrication(profile: Profile) -> Fabrication:
     return Fabrication(dimensions=dimensions, notes=notes)
 
 
-def _segment(land: Land, profile: Profile) -> cq.Shape:
+def _segment(land: Land, profile: ShaftProfile) -> cq.Shape:
     radius = land.segment.size / 2
     top: list[Corner] = _end(land.left, land.start, radius, land.ends[0])
     for groove in sorted(profile.grooves, key=lambda groove: groove.station):

@@ -6,14 +6,14 @@ from dataclasses import replace
 import cadquery as cq
 import numpy as np
 
-from partproof.cad import standard
-from partproof.cad.shapes import united
-from partproof.cad.standard import X, Y, block, placed, rod
 from partproof.machines.aggregate_plant.assembly.forms import NOT_SIZED, point, slab
 from partproof.machines.aggregate_plant.conveyor import Conveyor
 from partproof.machines.aggregate_plant.design import Plant
 from partproof.machines.aggregate_plant.layout import TAIL, Route
 from partproof.model.machine import Component
+from partproof.pre.cad import standard
+from partproof.pre.cad.shapes import united
+from partproof.pre.cad.standard import X, Y, block, placed, rod
 
 _BELT, _SHELL = 12.0, 10.0  # thicknesses
 _STRINGER, _POST, _BAY = 160.0, 80.0, 4500.0

@@ -2,14 +2,14 @@
 
 import cadquery as cq
 
-from partproof.cad.shapes import along_x, turned, united
-from partproof.cad.standard import placed, rod
 from partproof.machines.aggregate_plant.assembly.forms import point, slab
 from partproof.machines.aggregate_plant.design import Plant
-from partproof.machines.aggregate_plant.machine import Cone
+from partproof.machines.aggregate_plant.parameters import Cone
 from partproof.machines.aggregate_plant.trailer import FRONT, REAR, RUNNING_GEAR, UNDERSIDE
 from partproof.model.machine import Component
 from partproof.parts.chassis.solid import plan_face
+from partproof.pre.cad.shapes import along_x, turned, united
+from partproof.pre.cad.standard import placed, rod
 
 _WHEEL, _AXLE_PITCH, _LEG = 1000.0, 1100.0, 160.0
 # The cone's outline, as shares of its radius and its height.

@@ -3,12 +3,12 @@
 import cadquery as cq
 import numpy as np
 
-from partproof.cad.shapes import united
 from partproof.machines.aggregate_plant.assembly.forms import funnel, slab
 from partproof.machines.aggregate_plant.design import Plant
 from partproof.machines.aggregate_plant.layout import OUTLET
 from partproof.model.machine import Component
 from partproof.parts import Chassis, Table
+from partproof.pre.cad.shapes import united
 
 
 def components(plant: Plant) -> list[Component]:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import cadquery as cq
 import numpy as np
 
-from partproof.cad.standard import block
 from partproof.model.arrays import Floats
 from partproof.parts.chassis.solid import rectangle
+from partproof.pre.cad.standard import block
 
 NOT_SIZED = "drawn only, not sized"
 

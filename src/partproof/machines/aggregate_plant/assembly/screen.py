@@ -5,9 +5,6 @@ import math
 import cadquery as cq
 import numpy as np
 
-from partproof.cad import standard
-from partproof.cad.shapes import united
-from partproof.cad.standard import X, Y, Z, block, placed, rod
 from partproof.machines import pulleys
 from partproof.machines.aggregate_plant.assembly.forms import NOT_SIZED, funnel, point, slab
 from partproof.machines.aggregate_plant.design import Plant
@@ -16,6 +13,9 @@ from partproof.machines.aggregate_plant.screen import SLOPE
 from partproof.model.arrays import Floats, as_vector
 from partproof.model.machine import Component
 from partproof.parts import Chassis, Member
+from partproof.pre.cad import standard
+from partproof.pre.cad.shapes import united
+from partproof.pre.cad.standard import X, Y, Z, block, placed, rod
 
 _DOWNHILL = np.array([math.cos(math.radians(SLOPE)), 0, -math.sin(math.radians(SLOPE))])
 _UP = np.cross(_DOWNHILL, Y)

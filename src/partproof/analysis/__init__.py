@@ -1,0 +1,1 @@
+"""From a mesh to a verdict: the finite elements, their refinement and the checks."""

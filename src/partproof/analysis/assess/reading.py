@@ -1,0 +1,68 @@
+"""A value read from one mesh, with what is needed to judge it and to improve on it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from partproof.analysis.assess.samples import StressSamples
+from partproof.model.arrays import Floats, norm
+
+_ORDER = 1.5  # errors fall as size² in the end, but more slowly on the first meshes
+_AIM = 0.6  # of the accuracy, so that one refinement is usually enough
+_MOST, _LEAST = 4.0, 1.4  # how many times smaller an element is made in one step
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """The largest of `values`, which are at `spots`. Errors are shares of it, or of `floor`."""
+
+    spots: StressSamples
+    values: Floats
+    floor: float = 0.0
+
+    @property
+    def value(self) -> float:
+        return float(self.values.max())
+
+    @property
+    def at(self) -> Floats:
+        point: Floats = self.spots.points[self.values.argmax()]
+        return point
+
+    @property
+    def scale(self) -> float:
+        return max(abs(self.value), self.floor, 1e-30)
+
+    def error(self, previous: "Reading | None") -> float:
+        """How much higher any spot could be, or the change still to come if that is more."""
+        to_come = self._change_to_come(previous) if previous else 0.0
+        return (
+            max(float((self.values + self.spots.errors).max()) - self.value, to_come) / self.scale
+        )
+
+    def _change_to_come(self, previous: "Reading") -> float:
+        """Richardson's estimate."""
+        top = self.values.argmax()
+        same_place = norm(previous.spots.read_at - self.spots.read_at[top]).argmin()
+        before, now = previous.spots.sizes[same_place], self.spots.sizes[top]
+        ratio = before / now if math.isfinite(before + now) else 1
+        return abs(self.value - previous.value) / max(1, math.pow(ratio, _ORDER) - 1)
+
+    def finer(self, previous: "Reading | None", accuracy: float) -> tuple[Floats, Floats]:
+        """The points that could hold the largest value, and the element size that each needs."""
+        allowed = accuracy * self.scale
+        # A coarse mesh reads a notch lower than its scatter says, so the net is cast wide.
+        # The highest spot may itself be reading high, so the rest are measured from a sure value.
+        gaps = ((self.values - self.spots.errors).max() - self.values).clip(min=0)
+        contenders = (gaps <= allowed + 2 * self.spots.errors) & (self.values > 0)
+        spots, targets = self.spots[contenders], _AIM * allowed + gaps[contenders] / 4
+        factors = (spots.errors / targets) ** (1 / _ORDER)
+        unsettled = previous is not None and self.error(previous) > accuracy
+        if previous:  # a value that is still moving needs more than its scatter says
+            moving = (self._change_to_come(previous) / targets) ** (1 / _ORDER)
+            factors = np.where(unsettled, np.maximum(factors, moving.clip(max=2)), factors)
+        # Only its own change can vouch for a lone point, which may be a corner with one facet.
+        needed = ((factors > 1) | unsettled | (len(self.spots) == 1)) & np.isfinite(spots.sizes)
+        sizes = (spots.sizes / factors.clip(_LEAST, _MOST))[needed]
+        return np.vstack([spots.read_at[needed], spots.points[needed]]), np.tile(sizes, 2)

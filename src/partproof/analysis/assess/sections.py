@@ -1,0 +1,55 @@
+"""What a plane section carries, and its stress linearised for comparison with hand formulas."""
+
+import numpy as np
+
+from partproof.analysis.fem.patch import resultant
+from partproof.analysis.fem.statics import Solution
+from partproof.analysis.fem.tensors import as_square, von_mises
+from partproof.model.arrays import Floats, as_vector, norm, unit
+from partproof.model.geometry import Cut
+from partproof.model.result import SectionForces
+
+
+def section_forces(cut: Cut, solution: Solution) -> SectionForces:
+    """Each component is fitted with a plane, which has the same force and moments as it has."""
+    points, areas = cut.samples.points, norm(cut.samples.areas)
+    normal, centroid = unit(cut.samples.areas[0]), np.average(points, axis=0, weights=areas)
+    stress = solution.stress_at(points)
+    force, moment = resultant(points, areas[:, None] * (as_square(stress) @ normal), centroid)
+
+    axes = np.linalg.svd(normal[None])[2][1:].T
+    across = (points - centroid) @ axes
+    membrane = np.average(stress, axis=0, weights=areas)
+    slopes = np.linalg.solve((across.T * areas) @ across, (across.T * areas) @ stress)
+    bending = (cut.outline - centroid) @ axes @ slopes
+    return SectionForces(
+        area_mm2=float(areas.sum()),
+        centroid_mm=as_vector(centroid),
+        force_n=as_vector(force),
+        moment_nmm=as_vector(moment),
+        normal_force_n=float(force @ normal),
+        shear_force_n=float(norm(np.cross(force, normal))),
+        bending_moment_nmm=float(norm(np.cross(moment, normal))),
+        torque_nmm=float(moment @ normal),
+        membrane_mpa=float(force @ normal / areas.sum()),
+        bending_mpa=float(np.abs(as_square(bending) @ normal @ normal).max()),
+        normal_mpa=float(np.abs(as_square(membrane + bending) @ normal @ normal).max()),
+        von_mises_mpa=float(von_mises(membrane + bending).max()),
+    )
+
+
+def mean_motion(cut: Cut, solution: Solution, about: Floats) -> Floats:
+    """The rigid motion that fits the cut's best: a displacement, and under it a rotation."""
+    points, areas = cut.samples.points, norm(cut.samples.areas)
+    centroid, moved = np.average(points, axis=0, weights=areas), solution.displacement_at(points)
+    arms = points - centroid
+    second = (arms.T * areas) @ arms
+    turn = np.linalg.solve(np.trace(second) * np.eye(3) - second, areas @ np.cross(arms, moved))
+    shift = np.average(moved, axis=0, weights=areas)
+    return np.array([shift + np.cross(turn, about - centroid), turn])
+
+
+def section_sizes(cut: Cut) -> tuple[Floats, Floats]:
+    """Points and element sizes that let the section's forces be read to about a percent."""
+    points = cut.samples.points[::20]
+    return points, np.full(len(points), np.sqrt(norm(cut.samples.areas).sum()) / 5)

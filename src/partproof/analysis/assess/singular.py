@@ -1,0 +1,104 @@
+"""A singular edge, and how far its false stress reaches. No mesh has a say in that."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from partproof.model.arrays import Floats, Ints, Mask
+from partproof.model.geometry import FAR, NEAR, CandidateSingularEdge, Flank
+
+INSIDE = -1  # the face number of a point inside the part
+
+
+@dataclass(frozen=True, eq=False)
+class SingularEdge:
+    """`flanks` are the faces on which its stress is set aside and read from a distance.
+
+    `gauge_length` is that of the inside. `line` names the region if the edge is itself held or
+    loaded.
+    """
+
+    candidate: CandidateSingularEdge
+    kind: Literal["corner", "rim", "patch"]
+    cause: str
+    flanks: Sequence[Flank]
+    gauge_length: float
+    line: str = ""
+
+    @cached_property
+    def _outline(self) -> KDTree:
+        return KDTree(self.candidate.outline)
+
+    @cached_property
+    def _gauges(self) -> dict[int, float]:
+        inside = self.gauge_length
+        gauges = {face: min(inside, notch) for face, notch in self.candidate.touching.items()}
+        # A face that is not read is spared, but for the edge itself.
+        for flank in self.candidate.flanks:
+            gauges |= dict.fromkeys(flank.pieces, min(inside, flank.gauge_length / 4))
+        for flank in self.flanks:
+            gauges |= dict.fromkeys(flank.pieces, flank.gauge_length)
+        # Only a patch of load can hide a true peak under itself.
+        return gauges | {
+            INSIDE: inside if self.kind == "patch" or self.line else inside * FAR / NEAR
+        }
+
+    def distance(self, points: Floats) -> Floats:
+        distances: Floats = self._outline.query(points)[0]
+        return distances
+
+    def clearance(self, points: Floats, faces: Ints) -> Floats:
+        """Each point's distance over the reach of the false stress there: under 1 does not count.
+
+        It reaches only the inside and the faces that touch the edge, so a hole or a fillet close
+        by is still judged on its own peak.
+        """
+        widest = max(self._gauges.values())
+        # The stress of a line force falls only as 1/r, so it reaches farther.
+        share = FAR if self.line else NEAR
+        low, high = self._outline.mins - share * widest, self._outline.maxes + share * widest
+        clearance, near = np.full(len(points), np.inf), np.arange(len(points))
+        for axis in np.argsort(high - low):
+            along = points[near, axis]
+            near = near[(low[axis] < along) & (along < high[axis])]
+        for face, gauge in self._gauges.items() if len(near) else ():
+            own = near[faces[near] == face]
+            clearance[own] = self.distance(points[own]) / (share * gauge)
+        return clearance
+
+
+def covered(edges: Sequence[SingularEdge], points: Floats, faces: Ints) -> Mask:
+    mask = np.zeros(len(points), bool)
+    for edge in edges:
+        mask |= edge.clearance(points, faces) < 1
+    return mask
+
+
+def without_spoiled_readings(edges: Sequence[SingularEdge]) -> list[SingularEdge]:
+    """Drop the readings that would be taken in the false stress of another edge.
+
+    Edges of one size may spoil all of each other's readings; these keep their clearest. An edge
+    left with none lies wholly within the reach of a larger one or of a line, which speaks for it.
+    """
+    flanks = [(index, flank) for index, edge in enumerate(edges) for flank in edge.flanks]
+    if not flanks:
+        return []
+    counts = [len(flank.readable) for _, flank in flanks]
+    owners, faces = np.repeat([(index, flank.face) for index, flank in flanks], counts, axis=0).T
+    near, far = np.vstack([f.near for _, f in flanks]), np.vstack([f.far for _, f in flanks])
+    gauges = np.repeat([flank.gauge_length for _, flank in flanks], counts)
+    clearance, by_larger = np.full(len(owners), np.inf), np.zeros(len(owners), bool)
+    for index, edge in enumerate(edges):
+        own = np.minimum(edge.clearance(near, faces), edge.clearance(far, faces))
+        own[owners == index] = np.inf
+        clearance = np.minimum(clearance, own)
+        by_larger |= (own < 0.9) & ((edge.gauge_length > 1.5 * gauges) | bool(edge.line))
+    clearest = np.zeros(len(edges))
+    np.maximum.at(clearest, owners[~by_larger], clearance[~by_larger])
+    kept = ~by_larger & (clearance >= 0.9 * clearest[owners].clip(max=1))
+    each = iter(np.split(kept, np.cumsum(counts)))
+    return [replace(edge, flanks=[f.reading(next(each)) for f in edge.flanks]) for edge in edges]

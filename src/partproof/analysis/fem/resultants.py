@@ -1,0 +1,73 @@
+"""The resultant of each load as the CAD model gives it, with no mesh involved."""
+
+from dataclasses import dataclass
+from typing import assert_never
+
+import numpy as np
+
+from partproof.analysis.fem.inertia import LinearField, RigidMass
+from partproof.analysis.fem.patch import resultant
+from partproof.model.arrays import Floats, norm
+from partproof.model.case import Case
+from partproof.model.geometry import Geometry
+from partproof.model.loads import BearingLoad, Force, Gravity, Load, Moment, Pressure, Spin
+
+_NONE = np.zeros(3)
+_EXACT, _SAMPLED = 1e-6, 5e-4  # how well a resultant is known, as a share of the gross load
+
+
+@dataclass(frozen=True, eq=False)
+class LoadResultant:
+    """A load's force and its moment about the part's centroid.
+
+    `gross` is the sum of the sizes of its forces, which is not zero where they cancel. `noise` is
+    the force by which the resultant may be out.
+    """
+
+    resultant: Floats
+    gross: float
+    noise: float
+
+
+def asked(load: Load, case: Case, geometry: Geometry) -> LoadResultant:
+    def at(
+        point: Floats, force: Floats, moment: Floats, gross: float = 0, known: float = _EXACT
+    ) -> LoadResultant:
+        moment = moment + np.cross(point - geometry.centroid, force)
+        gross = max(gross, float(norm(force) + norm(moment) / geometry.diagonal))
+        return LoadResultant(np.array([force, moment]), gross, known * gross)
+
+    match load:
+        case Force():
+            point = geometry.regions[load.on].centroid if load.at is None else np.array(load.at)
+            return at(point, np.array(load.force, float), _NONE)
+        case BearingLoad():
+            return at(geometry.regions[load.on].centre, np.array(load.force, float), _NONE)
+        case Moment():
+            return at(geometry.centroid, _NONE, np.array(load.moment, float))
+        case Pressure():
+            place = geometry.regions[load.on]
+            if load.zero_at and place.samples:
+                points = place.samples.points
+                forces = -pressure_at(load, points) * place.samples.areas
+                force, moment = resultant(points, forces, _NONE)
+                return at(_NONE, force, moment, norm(forces).sum(), _SAMPLED)
+            force, moment = load.pressure * place.unit_pressure
+            return at(_NONE, force, moment, abs(load.pressure) * place.measure)
+        case Gravity() | Spin():
+            field = LinearField.of(load)
+            lumps = [*map(RigidMass.of_solid, geometry.solids)]
+            lumps += [RigidMass.of_mass(mass, geometry) for mass in case.masses]
+            each = [at(lump.centre, *lump.resultant(field)).resultant for lump in lumps]
+            force, moment = np.sum(each, axis=0)
+            return at(geometry.centroid, force, moment, sum(lump.gross(field) for lump in lumps))
+    assert_never(load)
+
+
+def pressure_at(load: Pressure, points: Floats) -> Floats:
+    """The pressure at each point, with a last axis of length one."""
+    if load.zero_at is None or load.full_at is None:
+        return np.full((*points.shape[:-1], 1), load.pressure)
+    down = np.subtract(load.full_at, load.zero_at)
+    depth = ((points - load.zero_at) @ down / (down @ down)).clip(min=0)
+    return np.asarray(load.pressure * depth[..., None])

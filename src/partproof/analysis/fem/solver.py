@@ -1,0 +1,139 @@
+"""Solves K u = f + Cᵀ λ with C u = 0, by conjugate gradients that stay within the constraints.
+
+C holds the few dense rows of bearings and of removed rigid motions, and λ their reactions. The
+preconditioner is a Cholesky factor, which ends the iteration at once, or a multigrid cycle.
+"""
+
+from typing import Literal
+
+import numpy as np
+from scipy.sparse import bsr_array
+
+from partproof.analysis.fem.blocks import multiply
+from partproof.analysis.fem.cholesky import Cholesky, quadratic_order
+from partproof.analysis.fem.corners import Corners
+from partproof.analysis.fem.multigrid import Inverse, multigrid
+from partproof.analysis.fem.supports import Restraints
+from partproof.model.arrays import Floats
+from partproof.model.errors import RunError
+from partproof.model.mesh import Mesh
+
+Method = Literal["cholesky", "two-level", "three-level"]
+
+_TOLERANCE = 1e-8  # of the error in the energy norm
+# A bulky part needs about 20 iterations. Below this size a factor is cheap, so patience is short.
+_SMALL, _SHORT_PATIENCE, _PATIENCE = 150_000, 80, 250
+_MOST_BURIED = 6000  # corner nodes
+_SURER: dict[Method, Method] = {"three-level": "two-level", "two-level": "cholesky"}
+
+
+def choose_method(mesh: Mesh) -> Method:
+    """Cholesky for small meshes, and for thin walls: their flat elements slow the iteration down,
+    and their factor fills in little. So does the linear elements', unless many are buried."""
+    corners = mesh.points[mesh.tets[:, :4]]
+    a, b, c = np.moveaxis(corners[:, 1:] - corners[:, :1], 1, 0)
+    volumes = np.einsum("ni,ni->n", np.cross(a, b), c) / 6
+    of_regular = volumes / (mesh.tet_sizes**3 / np.sqrt(72))
+    is_corner = np.bincount(mesh.tets[:, :4].ravel(), minlength=len(mesh.points)) > 0
+    is_buried = is_corner.copy()
+    is_buried[mesh.facets] = False
+    thin = np.average(of_regular, weights=volumes) < 0.4 or is_buried[is_corner].mean() < 0.05
+    if mesh.dofs < 10_000 or thin:
+        return "cholesky"
+    return "three-level" if is_buried.sum() > _MOST_BURIED else "two-level"
+
+
+class LinearSolver:
+    """`loose` are those of the six `rigid` motions that K allows. Fields are by node and axis."""
+
+    def __init__(
+        self,
+        stiffness: bsr_array,
+        restraints: Restraints,
+        rows: Floats,
+        loose: Floats,
+        rigid: Floats,
+        method: Method,
+    ) -> None:
+        self.admissible = restraints.free_part
+        self._stiffness, self._corners = stiffness, Corners.of(restraints.mesh)
+        self._rows, self._loose = self.admissible(rows), self.admissible(loose)
+        self._rigid = self.admissible(rigid)
+        self.iterations = 0
+        self._prepare(method)
+
+    def solve(self, forces: Floats) -> tuple[Floats, Floats]:
+        """The displacements u and the multipliers λ."""
+        forces = self.admissible(forces)
+        while (answer := self._iterate(forces)) is None:
+            if not self.fall_back():
+                raise RunError("the equations did not converge; the part may be almost a mechanism")
+        return self.admissible(answer[0]), answer[1]
+
+    def times_stiffness(self, field: Floats) -> Floats:
+        return multiply(self._stiffness, field)
+
+    def fall_back(self) -> bool:
+        """When the iteration has stalled, change for good to a surer method, if there is one."""
+        if surer := _SURER.get(self.method):
+            del self._inverse  # both at once might not fit in memory
+            self._prepare(surer)
+        return bool(surer)
+
+    def _prepare(self, method: Method) -> None:
+        self.method = method
+        rigid = self._rigid if method == "three-level" else None
+        self._inverse: Inverse = (
+            Cholesky(self._stiffness, self._loose, quadratic_order(self._corners))
+            if method == "cholesky"
+            else multigrid(self._stiffness, self._corners, self._loose, rigid)
+        )
+        rows, loose = self._rows, self._loose
+        self._responses = np.reshape([self._inverse(row) for row in rows], rows.shape)
+        flexibility = np.einsum("ani,bni->ab", rows, self._responses)
+        statics = np.einsum("ani,bni->ab", rows, loose)
+        self._border = np.block([[flexibility, statics], [statics.T, np.zeros((len(loose),) * 2)]])
+
+    def precondition(self, residual: Floats) -> tuple[Floats, Floats]:
+        """The step that the residual calls for, and the reactions that keep it admissible.
+
+        Those reactions are added to the residual in place, so that it can fall to zero.
+        """
+        step = self._inverse(residual)
+        if not len(self._rows):
+            return step, np.empty(0)
+        gaps = np.append(_work(self._rows, step), _work(self._loose, residual))
+        reactions, motions = np.split(np.linalg.solve(self._border, -gaps), [len(self._rows)])
+        step += _combine(reactions, self._responses) + _combine(motions, self._loose)
+        residual += _combine(reactions, self._rows)
+        return step, reactions
+
+    def _iterate(self, forces: Floats) -> tuple[Floats, Floats] | None:
+        displacement, direction = np.zeros_like(forces), np.zeros_like(forces)
+        residual, multipliers = forces.copy(), np.zeros(len(self._rows))
+        first = last = 0.0
+        for self.iterations in range(_SHORT_PATIENCE if forces.size < _SMALL else _PATIENCE):
+            step, reactions = self.precondition(residual)
+            multipliers += reactions
+            energy = float(np.einsum("ni,ni->", residual, step))
+            first = first or energy
+            if abs(energy) <= _TOLERANCE**2 * abs(first):
+                return displacement, multipliers
+            direction = step + (energy / last if last else 0) * direction
+            resistance = self.times_stiffness(direction)
+            length = energy / np.einsum("ni,ni->", direction, resistance)
+            displacement += length * direction
+            residual -= length * resistance
+            last = energy
+        return None
+
+
+# These avoid BLAS, whose idle threads would spin against numba's.
+def _work(fields: Floats, field: Floats) -> Floats:
+    work: Floats = np.einsum("ani,ni->a", fields, field)
+    return work
+
+
+def _combine(amounts: Floats, fields: Floats) -> Floats:
+    total: Floats = np.einsum("a,ani->ni", amounts, fields)
+    return total

@@ -1,0 +1,179 @@
+"""One static solve, with its reactions and the check that everything balances."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from partproof.analysis.fem import rigid
+from partproof.analysis.fem.body import TO_CORNERS
+from partproof.analysis.fem.cells import TETRAHEDRON, barycentric
+from partproof.analysis.fem.loads import SurfaceTraction
+from partproof.analysis.fem.locate import Located, locate
+from partproof.analysis.fem.patch import SurfacePatch, Traction, resultant
+from partproof.analysis.fem.resultants import LoadResultant, asked
+from partproof.analysis.fem.solver import LinearSolver
+from partproof.analysis.fem.structure import Structure
+from partproof.model.arrays import Floats, as_vector, norm
+from partproof.model.errors import RunError
+from partproof.model.geometry import ResolvedRegion
+from partproof.model.loads import BearingLoad, Load
+from partproof.model.result import Equilibrium, Reaction
+from partproof.model.supports import Pin
+
+# Shares of the gross load. The first allows for the mesh's approximation of curved faces.
+_LOAD_TOLERANCE = 5e-3
+_BALANCE_TOLERANCE = 2e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """`stress` is at the Gauss points. `tractions` are all those that are known.
+
+    `region_forces` are the nodal forces of each region's loads and supports together.
+    `acceleration` is the rigid motion that inertia relief gave the part.
+    """
+
+    structure: Structure
+    displacement: Floats
+    stress: Floats
+    tractions: Sequence[tuple[SurfacePatch, Traction]]
+    region_forces: Mapping[str, Floats]
+    reactions: Mapping[str, Reaction]
+    equilibrium: Equilibrium
+    acceleration: Floats
+
+    @property
+    def corner_stress(self) -> Floats:
+        """Each element's own stress, carried in a straight line to its four corners."""
+        return TO_CORNERS @ self.stress
+
+    def displacement_at(self, points: Floats) -> Floats:
+        found = self._locate(points)
+        return found.values(self.displacement[self.structure.mesh.tets[found.cells]])
+
+    def stress_at(self, points: Floats) -> Floats:
+        """The elements' own stress, unsmoothed, as suits an integral over a section."""
+        found = self._locate(points)
+        return found.values(barycentric(TETRAHEDRON.nodes) @ TO_CORNERS @ self.stress[found.cells])
+
+    def _locate(self, points: Floats) -> Located:
+        mesh = self.structure.mesh
+        return locate(points, TETRAHEDRON, mesh.points[mesh.tets])
+
+
+def check_held(structure: Structure, loads: Sequence[Load]) -> None:
+    """Raise an input error if the loads would move the part freely."""
+    if not structure.case.analysis.inertia_relief:
+        rigid.refuse_driven(structure.free, _asked(structure, loads), structure.geometry)
+
+
+def solve(structure: Structure, solver: LinearSolver, loads: Sequence[Load]) -> Solution:
+    body, restraints = structure.body, structure.restraints
+    applied = [structure.apply(load) for load in loads]
+    given = sum((each.forces for each in applied), np.zeros_like(body.mesh.points))
+    acceleration, inertia = structure.relieve(given)
+    forces = given + inertia.forces
+    displacement, multipliers = solver.solve(forces)
+    if contacts := _contacts(structure, multipliers):
+        displacement, multipliers = solver.solve(forces + sum(push.forces for push in contacts))
+
+    exerted = {support.on: np.zeros_like(forces) for support in structure.case.supports}
+    for push in contacts:
+        exerted[push.region] += push.forces
+    ties = list(zip(restraints.ties, multipliers, strict=False))
+    for tie, amount in ties:
+        exerted[tie.region] += amount * tie.row
+    for bed in restraints.beds:
+        exerted[bed.region] += bed.forces(displacement)
+    # What the grips exert comes from the stresses, not the matrix, so that each checks the other.
+    stress = body.stress(displacement)
+    unbalanced = body.internal_forces(stress) - forces - sum(exerted.values())
+    for grip in restraints.grips:
+        exerted[grip.region][grip.nodes] += restraints.share(grip, unbalanced)
+
+    pushes = [push for each in (*applied, inertia) for push in each.pushes]
+    region_forces = dict(exerted)
+    for push in pushes:
+        region_forces[push.region] = region_forces.get(push.region, 0) + push.forces
+
+    places = structure.geometry.regions
+    return Solution(
+        structure=structure,
+        displacement=displacement,
+        stress=stress,
+        tractions=[
+            *((push.patch, push.traction) for push in (*pushes, *contacts)),
+            *((tie.patch, _times(amount, tie.traction)) for tie, amount in ties),
+        ],
+        region_forces=region_forces,
+        reactions={n: _reaction(body.mesh.points, each, places[n]) for n, each in exerted.items()},
+        equilibrium=_equilibrium(
+            structure,
+            _asked(structure, loads),
+            given,
+            inertia.forces + sum(exerted.values()),
+            restraints.free_part(unbalanced),
+        ),
+        acceleration=acceleration,
+    )
+
+
+def _contacts(structure: Structure, multipliers: Floats) -> list[SurfaceTraction]:
+    """Each pin's reaction as the pressure that it really is. Applied as a load, that leaves the
+    pin's ties only what the change of shape shifts between redundant supports."""
+    ties = list(zip(structure.restraints.ties, multipliers, strict=False))
+    contacts: list[SurfaceTraction] = []
+    for pin in structure.case.supports:
+        if isinstance(pin, Pin):
+            force = sum(
+                amount * tie.row.sum(axis=0) for tie, amount in ties if tie.region == pin.on
+            )
+            contacts += structure.apply(BearingLoad(pin.on, as_vector(np.array(force)))).pushes
+    return contacts
+
+
+def _asked(structure: Structure, loads: Sequence[Load]) -> list[LoadResultant]:
+    return [asked(load, structure.case, structure.geometry) for load in loads]
+
+
+def _times(amount: float, traction: Traction) -> Traction:
+    return lambda points, normals: amount * traction(points, normals)
+
+
+def _reaction(points: Floats, forces: Floats, place: ResolvedRegion) -> Reaction:
+    force, moment = resultant(points, forces, place.centre)
+    return Reaction(as_vector(force), as_vector(moment), as_vector(place.centre))
+
+
+def _equilibrium(
+    structure: Structure,
+    loads: Sequence[LoadResultant],
+    forces: Floats,
+    opposed: Floats,
+    residual: Floats,
+) -> Equilibrium:
+    geometry, points = structure.geometry, structure.mesh.points
+    gross = sum(load.gross for load in loads) or 1.0
+
+    def share(difference: Floats) -> float:
+        return float(norm(difference[0]) + norm(difference[1]) / geometry.diagonal) / gross
+
+    on_mesh = resultant(points, forces, geometry.centroid)
+    reactions = resultant(points, opposed, geometry.centroid)
+    found = Equilibrium(
+        load_error=share(on_mesh - sum(load.resultant for load in loads)),
+        reaction_error=share(on_mesh + reactions),
+        residual=float(np.linalg.norm(residual)) / gross,
+    )
+    if not found.load_error <= _LOAD_TOLERANCE:
+        raise RunError(
+            f"the loads on the mesh are {found.load_error:.2%} from those asked for; "
+            "try a smaller mesh.size"
+        )
+    if not found.reaction_error + found.residual <= _BALANCE_TOLERANCE + found.load_error:
+        raise RunError(
+            f"the reactions miss the loads by {found.reaction_error + found.residual:.2%}, "
+            "so the solution cannot be trusted; the part may be barely held"
+        )
+    return found

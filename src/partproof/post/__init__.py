@@ -1,0 +1,1 @@
+"""Post-processing: reports, pictures, the viewer and the files for the workshop."""

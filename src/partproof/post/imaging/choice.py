@@ -1,0 +1,11 @@
+"""Which studio draws."""
+
+from partproof.post.imaging.renderer import Renderer
+
+
+def open_studio(*, opengl: bool) -> Renderer:
+    if opengl:
+        return Renderer()
+    from partproof.post.imaging.software import SoftwareRenderer  # its compiler is slow to load
+
+    return SoftwareRenderer()

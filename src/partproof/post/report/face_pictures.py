@@ -1,0 +1,33 @@
+"""The numbered pictures of a part's faces, as files."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+
+from partproof.model.progress import Progress
+from partproof.model.scene import Faces
+from partproof.post.report.drawing import drawn
+from partproof.post.report.saving import drafting, writing
+
+
+def write_face_pictures(
+    faces: Faces, out: Path, name: str, inputs: Collection[Path] = ()
+) -> tuple[list[Path], list[str]]:
+    """The files, which are NAME.faces.png, NAME.faces-2.png and so on, and any warnings."""
+    files: list[Path] = []
+    folder, own = out / "geometry", re.compile(rf"{re.escape(name)}\.faces(-\d+)?\.png")
+    with drafting(out, f"{name}.faces", Progress()) as draft, writing(folder):
+        pages = draft.of(folder / "1.png").parent
+        warnings = drawn(_draw, faces, pages)
+        for page in sorted(pages.iterdir(), key=lambda page: int(page.stem)):
+            files.append(folder / f"{name}.faces{f'-{page.stem}' if files else ''}.png")
+            page.rename(draft.of(files[-1]))
+        draft.publish([file for file in folder.iterdir() if own.fullmatch(file.name)], inputs)
+    return files, warnings
+
+
+def _draw(faces: Faces, folder: Path, *, opengl: bool = True) -> None:
+    from partproof.post.imaging.choice import open_studio
+    from partproof.post.imaging.faces import draw_faces
+
+    draw_faces(open_studio(opengl=opengl), faces, folder)

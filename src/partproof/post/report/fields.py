@@ -1,0 +1,50 @@
+"""The quadratic mesh with its nodal results, for ParaView and pyvista."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import meshio
+import numpy as np
+
+from partproof.analysis.assess.samples import nodal_spots
+from partproof.analysis.assess.singular import covered
+from partproof.analysis.assess.stresses import Stresses
+from partproof.analysis.fem.modes import Modes
+from partproof.analysis.fem.tensors import principal, von_mises
+from partproof.model.arrays import norm
+from partproof.model.mesh import Mesh
+
+_HIGHEST_FACTOR = 1000  # stands in for the infinite safety factor of a point with no stress
+
+
+def write_fields(stresses: Stresses, file: Path) -> None:
+    """A node on the surface has one stress for each face that it lies on; it keeps the highest,
+    and the least safety factor."""
+    mesh = stresses.mesh
+    spots, nodes = nodal_spots(mesh, stresses.field)
+    order = np.lexsort((-von_mises(spots.stress), nodes))
+    utilisation = np.zeros(len(mesh.points))
+    np.maximum.at(utilisation, nodes, stresses.usage_at(spots).values)
+    spots = spots[order[np.unique(nodes[order], return_index=True)[1]]]
+    least, _, most = principal(spots.stress).T
+    fields = {
+        "displacement_mm": stresses.solution.displacement,
+        "deflection_mm": norm(stresses.solution.displacement),
+        "stress_mpa": spots.stress,
+        "von_mises_mpa": von_mises(spots.stress),
+        "max_principal_mpa": most,
+        "min_principal_mpa": least,
+        "safety_factor": 1 / utilisation.clip(min=1 / _HIGHEST_FACTOR),
+        "singular": covered(stresses.edges, spots.points, spots.faces).astype(np.uint8),
+    }
+    _write(mesh, fields, file)
+
+
+def write_modes(modes: Modes, file: Path) -> None:
+    _write(modes.mesh, {f"mode_{n}": shape for n, shape in enumerate(modes.shapes, 1)}, file)
+
+
+def _write(mesh: Mesh, fields: Mapping[str, object], file: Path) -> None:
+    meshio.Mesh(mesh.points, [("tetra10", mesh.tets)], fields, {"solid": [mesh.tet_solid]}).write(
+        file
+    )

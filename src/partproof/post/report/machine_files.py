@@ -1,0 +1,75 @@
+"""A machine's own files: its assembly, its bill of materials, its report and its result."""
+
+import dataclasses
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+
+from partproof.machines.bill import Bill
+from partproof.model.machine import Component, MachineCase
+from partproof.model.machine_result import MachineResult
+from partproof.post.report.assembly import draw_assembly
+from partproof.post.report.drawing import drawn
+from partproof.post.report.earlier import BILL
+from partproof.post.report.files import write_json
+from partproof.post.report.machine_report import machine_document
+from partproof.post.report.machine_tables import BILL_HEADER
+from partproof.post.report.options import ReportOptions
+from partproof.post.report.publishing import pictures_in, write_reports
+from partproof.post.report.saving import Draft, writing
+from partproof.post.workshop.cut_list import write_csv
+from partproof.pre.cad.step import write_step
+
+
+def named_pieces(components: Sequence[Component]) -> list[tuple[str, cq.Shape]]:
+    return [
+        (f"{each.name} {number}" if len(each.pieces) > 1 else each.name, piece)
+        for each in components
+        for number, piece in enumerate(each.pieces, 1)
+    ]
+
+
+def write_assembly(draft: Draft, components: Sequence[Component], bill: Bill) -> list[Path]:
+    folder, name = draft.out / "geometry", draft.name
+    rows = [
+        (
+            line.name,
+            line.count,
+            line.what,
+            round(line.mass_kg, 3),
+            "" if line.cost is None else round(line.cost, 2),
+        )
+        for line in bill.lines
+    ]
+    writers: dict[Path, Callable[[Path], object]] = {
+        folder / f"{name}.step": partial(write_step, name, named_pieces(components)),
+        folder / name / BILL: partial(write_csv, BILL_HEADER, rows),
+    }
+    return draft.write(writers)
+
+
+def write_results(
+    draft: Draft,
+    case: MachineCase,
+    components: Sequence[Component],
+    result: MachineResult,
+    options: ReportOptions,
+) -> MachineResult:
+    """Returns the result as it was saved."""
+    with writing(results := draft.out / "results" / case.name):
+        folder = draft.of(results / "result.json").parent
+        meshes = [_triangles(each.pieces) for each in components if each.pieces]
+        names = [each.name for each in components if each.pieces]
+        warnings = drawn(draw_assembly, meshes, folder / "assembly.png", names, options.lang)
+        result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
+        write_reports(machine_document(case, result, pictures_in(folder), options), folder, options)
+        write_json(result, folder / "result.json")
+    return result
+
+
+def _triangles(pieces: Sequence[cq.Shape]) -> tuple[np.ndarray, np.ndarray]:
+    points, corners = cq.Compound.makeCompound(pieces).copy().tessellate(0.01, 0.3)
+    return np.array([point.toTuple() for point in points]), np.array(corners)

@@ -1,0 +1,137 @@
+"""What the pictures show."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from partproof.analysis.assess.findings import Findings
+from partproof.analysis.fem.modes import Modes
+from partproof.analysis.fem.tensors import von_mises
+from partproof.model.arrays import Floats, Mask, norm
+from partproof.model.load_cases import static_cases
+from partproof.model.mesh import Mesh
+from partproof.model.scene import Picture, Scene, Setup
+from partproof.model.units import figure
+from partproof.post.imaging.views import exaggeration
+from partproof.post.report.setup import Say, marks
+
+PICTURES = ("setup.png", "stress.png", "peak.png", "mode-[1-9].png", "buckling-[1-9].png")
+
+_MOST_SHAPES = 6
+
+
+def scenes(found: Findings, translate: Say = str) -> dict[str, Picture]:
+    """By the name of the picture's file. `say` translates their text."""
+    case, pictures = found.structure.case, dict[str, Picture]()
+    if case.loads or case.supports or case.masses:
+        pictures["setup.png"] = _setup(found, translate)
+    if case.loads:
+        pictures["stress.png"] = whole = _stress(found, translate)
+        close = [*whole.remarks, translate("The white lines are the mesh.")]
+        pictures["peak.png"] = replace(whole, close_up=True, remarks=close)
+    for name, modes, label in (
+        ("mode", found.vibration, "mode {}: {} Hz"),
+        ("buckling", found.first_to_buckle, "buckling mode {}: factor {}"),
+    ):
+        if not modes:
+            continue
+        for index, value in enumerate(modes.values[:_MOST_SHAPES]):
+            caption = translate(label.format(index + 1, figure(value)))
+            pictures[f"{name}-{index + 1}.png"] = _mode(modes, index, caption, translate)
+    return pictures
+
+
+def _setup(found: Findings, translate: Say) -> Setup:
+    case, mesh = found.structure.case, found.structure.mesh
+    loads = {each.name: each.loads for each in static_cases(case.loads)}.get(found.governing, ())
+    remarks = _load_case(found, translate)
+    if loads:
+        remarks.append(translate("Arrows are not to scale."))
+    if loads and case.analysis.inertia_relief:
+        remarks.append(translate("The part's own inertia balances what the supports do not."))
+    return Setup(
+        points=mesh.points[mesh.facets],
+        normals=mesh.facet_normals,
+        edges=_lines(mesh, mesh.points)[_visible(mesh)],
+        marks=marks(found.structure, loads, translate),
+        remarks=remarks,
+    )
+
+
+def _stress(found: Findings, translate: Say) -> Scene:
+    stresses = found.worst
+    mesh, peak, utilisation = stresses.mesh, stresses.von_mises, stresses.utilisation
+    lines, points = _lines(mesh, mesh.points), mesh.points[mesh.facets]
+    singular = np.isin(mesh.segment_edge, [edge.candidate.edge for edge in stresses.edges])
+    # In a brittle part, or one of several materials, the weakest place is not always the peak.
+    apart = (
+        utilisation.value > 0
+        and norm(utilisation.at - peak.at) > 0.01 * found.structure.geometry.diagonal
+    )
+    remarks = [*_load_case(found, translate), translate("The shape is not deformed.")]
+    if peak.spots.edges[peak.values.argmax()] >= 0:
+        remarks.append(
+            translate("The peak is a structural stress, so the colour under it may differ.")
+        )
+    return Scene(
+        points=points,
+        normals=mesh.facet_normals,
+        values=von_mises(stresses.field.surface),
+        title=translate("von Mises stress, MPa"),
+        edges=lines[_visible(mesh) & ~singular],
+        singular_edges=lines[singular],
+        peak=peak.value,
+        peak_at=peak.at,
+        label=translate(f"peak {figure(peak.value)} MPa"),
+        element_size=float(mesh.facet_sizes[norm(points - peak.at).min(axis=1).argmin()]),
+        flags=[(utilisation.at, translate("least safety factor"))] if apart else [],
+        remarks=remarks,
+        singular_remark=translate(
+            "singular edge, whose false stress is left out of the peak and the scale"
+        ),
+        hidden_remark=translate("hidden"),
+    )
+
+
+def _mode(modes: Modes, index: int, label: str, translate: Say) -> Scene:
+    mesh, motion = modes.mesh, norm(modes.shapes[index])
+    size = exaggeration(mesh.points[mesh.facets[:, :3]], modes.shapes[index][mesh.facets[:, :3]])
+    moved, visible = mesh.points + size * modes.shapes[index], _visible(mesh)
+    return Scene(
+        points=moved[mesh.facets],
+        normals=mesh.facet_normals,
+        values=motion[mesh.facets],
+        title=translate("relative motion"),
+        edges=_lines(mesh, moved)[visible],
+        singular_edges=np.empty((0, 3, 3)),
+        peak=1.0,
+        peak_at=moved[motion.argmax()],
+        label=label,
+        element_size=float(mesh.facet_sizes.mean()),
+        motion=modes.shapes[index][motion.argmax()],
+        at_rest=_lines(mesh, mesh.points)[visible],
+        remarks=[
+            translate(
+                f"Exaggerated: a mode has no size, and its largest motion is drawn as {size:g} mm."
+            )
+        ],
+    )
+
+
+def _load_case(found: Findings, translate: Say) -> list[str]:
+    which = found.label(found.governing)
+    return (
+        [translate(f"The loads are those{which}, which give the least safety factor.")]
+        if which
+        else []
+    )
+
+
+def _lines(mesh: Mesh, points: Floats) -> Floats:
+    return points[mesh.segments[:, [0, 2, 1]]]
+
+
+def _visible(mesh: Mesh) -> Mask:
+    """A seam has the same face on both sides, and is no edge to the eye."""
+    sides = np.unique(np.c_[mesh.facets[:, 3:].ravel(), mesh.facet_face.repeat(3)], axis=0)
+    return np.asarray(np.bincount(sides[:, 0])[mesh.segments[:, 2]] > 1)

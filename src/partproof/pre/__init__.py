@@ -1,0 +1,1 @@
+"""Pre-processing: from a case file to a solid, and from the solid to a mesh."""

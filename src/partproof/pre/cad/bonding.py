@@ -1,0 +1,86 @@
+"""Several solids as one part: bonded where they touch, and each with its material."""
+
+from collections.abc import Mapping, Sequence
+
+import cadquery as cq
+import numpy as np
+from OCP.BOPAlgo import BOPAlgo_Builder
+
+from partproof.model.arrays import as_vector
+from partproof.model.case import Case
+from partproof.model.errors import InputError, RunError, under
+from partproof.model.geometry import SolidProperties
+from partproof.model.units import Vector, show_point
+from partproof.pre.cad.picking import TOUCHING, ask_for_a_choice
+from partproof.pre.cad.solid import distance_to, measure, spread
+
+REST = "part"  # the name of the solids that no body claims
+
+
+def bond(solids: Sequence[cq.Solid], *, allowed: bool, numbered: bool = False) -> cq.Shape:
+    """The solids as one shape, sharing their faces where they touch.
+
+    Unless they do so already, that must be `allowed`. `numbered` solids can be picked instead.
+    """
+    if len(solids) == 1:
+        return solids[0]
+    if not _apart(solids):
+        return cq.Compound.makeCompound(solids)
+    if not allowed:
+        raise InputError(ask_for_a_choice(solids, numbered=numbered))
+    builder = BOPAlgo_Builder()
+    for solid in solids:
+        builder.AddArgument(solid.wrapped)
+    builder.SetFuzzyValue(TOUCHING)
+    builder.SetNonDestructive(True)
+    builder.Perform()
+    if builder.HasErrors():
+        raise RunError("the solids could not be bonded; check that their faces meet exactly")
+    pieces = cq.Shape.cast(builder.Shape()).Solids()
+    lost = sum(solid.Volume() for solid in solids) - sum(piece.Volume() for piece in pieces)
+    if len(pieces) != len(solids) or lost > 1e-3 * min(solid.Volume() for solid in solids):
+        raise InputError(f"the solids overlap by {lost:.3g} mm^3; cut one from the other")
+    if apart := _apart(pieces):
+        first, second = (show_point(as_vector(measure(s)[1])) for s in (pieces[0], apart[0]))
+        raise InputError(
+            f"the solids centred at {first} and {second} are not joined by any face; "
+            "close the gap, or check them one by one" + " with part.solid" * numbered
+        )
+    return cq.Compound.makeCompound(pieces)
+
+
+def _apart(solids: Sequence[cq.Solid]) -> list[cq.Solid]:
+    """Those that no chain of shared faces joins to the first."""
+    joined, rest = [solids[0]], {solid: set(solid.Faces()) for solid in solids[1:]}
+    for member in joined:
+        faces = set(member.Faces())
+        for solid in [solid for solid, own in rest.items() if faces & own]:
+            joined.append(solid)
+            del rest[solid]
+    return list(rest)
+
+
+def _unnamed_solid_at(point: Vector, solids: Sequence[cq.Solid], names: Mapping[int, str]) -> int:
+    distances, where = np.array([distance_to(solid, point) for solid in solids]), show_point(point)
+    if (distances <= TOUCHING).sum() != 1:
+        raise InputError(f"{where} is not inside one solid alone; move it into one")
+    if (taken := names[index := int(distances.argmin())]) != REST:
+        raise InputError(f"{where} is in the same solid as '{taken}'")
+    return index
+
+
+def name_solids(solids: Sequence[cq.Solid], case: Case) -> tuple[SolidProperties, ...]:
+    names = dict.fromkeys(range(len(solids)), REST)
+    materials = {REST: case.material}
+    for name, body in case.all_bodies.items():
+        with under(f"bodies.{name}"):
+            if name == REST:
+                raise InputError("this is the name of the unnamed solids; choose another")
+            for key, point in (("near", body.near), *(("also", point) for point in body.also)):
+                with under(key):
+                    names[_unnamed_solid_at(point, solids, names)] = name
+        materials[name] = body.material or case.material
+    return tuple(
+        SolidProperties(name, materials[name], *measure(solid), spread(solid))
+        for name, solid in zip(names.values(), solids, strict=True)
+    )

@@ -1,0 +1,104 @@
+"""STEP files, in and out. Whatever unit a file uses, the shape is in mm."""
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import cadquery as cq
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message
+from OCP.STEPCAFControl import STEPCAFControl_Writer
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopLoc import TopLoc_Location
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+from partproof.model.errors import InputError, RunError
+from partproof.pre.cad.formats import step_text
+
+_SOLID = re.compile(rb"[=)]\s*(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(\s*'")
+
+
+def read_step(file: Path) -> cq.Shape:
+    """All that it holds, which is at least one solid."""
+    text, reader = step_text(file), STEPControl_Reader()
+    again = "export the solid again as AP214 or AP242"
+    with _in_millimetres():
+        if reader.ReadStream("part", io.BytesIO(text)) != IFSelect_RetDone:
+            raise InputError(f"{file.name} is not a whole STEP file: it is damaged; {again}")
+        reader.TransferRoots()
+    empty = reader.OneShape().IsNull()
+    shape = cq.Compound.makeCompound([]) if empty else cq.Shape.cast(reader.OneShape())
+    described = len(_SOLID.findall(text))
+    if not shape.Solids():
+        raise InputError(f"{file.name} {_without_solid(text, shape, described)}")
+    if (found := max(len(shape.Solids()), len(shape.Shells()))) < described:
+        raise InputError(
+            f"only {found} of the {described} solids in {file.name} can be read; {again}"
+        )
+    if b"LENGTH_UNIT" not in text:
+        raise InputError(f"{file.name} does not say in which unit its lengths are; {again}")
+    return shape
+
+
+def _without_solid(text: bytes, shape: cq.Shape, described: int) -> str:
+    if described:
+        return (
+            "is damaged: its solid cannot be read or is not closed; check it in CAD and export it"
+        )
+    if re.search(rb"TESSELLATED_|TRIANGULATED_", text):
+        return "holds only flat facets, as an STL file does; export the solid with its true faces"
+    if shape.Faces():
+        return "holds only surfaces and no solid; knit or thicken them into a solid body in CAD"
+    if b"DOCUMENT_FILE" in text:
+        return "is an assembly whose parts are in other files; give the file of one part"
+    return "holds no solid, and at most curves and points; export a solid body"
+
+
+def write_step(name: str, parts: Sequence[tuple[str, cq.Shape]], file: Path) -> None:
+    """One part under `name`, or an assembly of that name with each part under its own."""
+    document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
+    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+    if len(parts) == 1:
+        _name(shapes.AddShape(parts[0][1].wrapped, False), name)
+    else:
+        assembly = _name(shapes.NewShape(), name)
+        for own, shape in parts:
+            # A copy, since bonded solids share their faces.
+            part = _name(shapes.AddShape(shape.copy().wrapped, False), own)
+            _name(shapes.AddComponent(assembly, part, TopLoc_Location()), own)
+        shapes.UpdateAssemblies()
+    writer, text = STEPCAFControl_Writer(), io.BytesIO()
+    with _in_millimetres():
+        writer.Transfer(document)
+        if writer.WriteStream(text) != IFSelect_RetDone:
+            raise RunError(f"could not write {file.name}")
+    file.write_bytes(text.getvalue())  # OpenCascade would not say why a write had failed
+
+
+def _name(label: TDF_Label, name: str) -> TDF_Label:
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(name, True))
+    return label
+
+
+@contextmanager
+def _in_millimetres() -> Iterator[None]:
+    """And in silence. OpenCascade keeps the unit of a script's last import or export, and prints
+    its transfer statistics on standard output."""
+    for setting in ("xstep.cascade.unit", "write.step.unit"):
+        Interface_Static.SetCVal_s(setting, "MM")
+    messenger = Message.DefaultMessenger_s()
+    printers = list(messenger.Printers())
+    for printer in printers:
+        messenger.RemovePrinter(printer)
+    try:
+        yield
+    finally:
+        for printer in printers:
+            messenger.AddPrinter(printer)

@@ -1,0 +1,153 @@
+"""Everything that the mesher, the solver and the assessment need to know of the solid."""
+
+import io
+from dataclasses import fields
+
+import cadquery as cq
+import numpy as np
+
+from partproof.model.arrays import Floats, norm
+from partproof.model.case import Case
+from partproof.model.errors import InputError, under
+from partproof.model.gauges import Slice
+from partproof.model.geometry import CandidateSingularEdge, Cut, Geometry, ResolvedRegion
+from partproof.model.loads import BearingLoad, Pressure
+from partproof.model.supports import Bearing
+from partproof.model.units import show_point
+from partproof.pre.cad.bonding import bond, name_solids
+from partproof.pre.cad.candidate_edges import find_creases
+from partproof.pre.cad.picking import loose_surfaces
+from partproof.pre.cad.regions import Split, find_regions, outer_faces, real_edges
+from partproof.pre.cad.resolved_regions import measure_place
+from partproof.pre.cad.samples import cut_section
+from partproof.pre.cad.solid import bounds, distance_to, valid_solids
+from partproof.pre.cad.underlying import notch_radius
+
+_NOT_SURVEYED = {
+    "name",
+    "as_typed",
+    "part",
+    "loads",
+    "masses",
+    "analysis",
+    "fatigue",
+    "mesh",
+    "check",
+    "claims",
+}
+_PROBE_SLACK = 1e-3  # of the diagonal: a point typed on a curved face is seldom exactly on it
+
+
+def build_and_survey(case: Case) -> tuple[cq.Shape, Geometry]:
+    part = build(case)
+    return part, survey(case, part)
+
+
+def build(case: Case) -> cq.Shape:
+    """The part as it would be made."""
+    return build_noting(case)[0]
+
+
+def build_noting(case: Case) -> tuple[cq.Shape, list[str]]:
+    """The same, and warnings of whatever in its model is left out."""
+    with under("part"):
+        shape, left_out = case.part.build_noting()
+        numbered = case.part.kind == "step"
+        part = bond(valid_solids(shape), allowed=bool(case.all_bodies), numbered=numbered)
+    return part, [*left_out, *loose_surfaces(shape)]
+
+
+def layout(case: Case) -> object:
+    """All that a survey may read of a case. Of a load or a mass, that is its kind and its place."""
+    placed = [
+        (type(item).__name__, item.on, getattr(item, "zero_at", None)) for _, item in case.placed()
+    ]
+    rest = [getattr(case, each.name) for each in fields(case) if each.name not in _NOT_SURVEYED]
+    return placed, rest, case.all_regions, case.all_bodies
+
+
+def survey(case: Case, part: cq.Shape) -> Geometry:
+    """Raises if the case does not fit the part."""
+    _check_probes(case, part)
+    split = find_regions(part, case.all_regions)
+    solids, edges = split.shape.Solids(), real_edges(split.shape)
+    faces = [face for solid in solids for face in solid.Faces()]
+    outer = set(outer_faces(split.shape))
+    brep = io.BytesIO()
+    split.shape.exportBrep(brep)
+    return Geometry(
+        brep=brep.getvalue(),
+        solids=name_solids(solids, case),
+        area=sum(face.Area() for face in faces if face in outer),
+        bounds=bounds(part),
+        faces=np.array([_fingerprint(face) for face in faces]),
+        face_solid=np.repeat(np.arange(len(solids)), [len(solid.Faces()) for solid in solids]),
+        bonded=frozenset(number for number, face in enumerate(faces) if face not in outer),
+        notch_radii=np.array([notch_radius(face) if face in outer else np.inf for face in faces]),
+        edges=np.array([_fingerprint(edge) for edge in edges]),
+        regions=_places(case, split, faces, edges),
+        cuts=_cuts(case, part),
+        slices={},
+        candidate_edges=_creases(case, split, edges, [face for face in faces if face not in outer]),
+    )
+
+
+def _fingerprint(shape: cq.Face | cq.Edge) -> Floats:
+    # CadQuery's plain integrals, being the very ones that gmsh will make.
+    size = np.sqrt(shape.Area()) if isinstance(shape, cq.Face) else shape.Length()
+    corners = np.mean([vertex.toTuple() for vertex in shape.Vertices()], axis=0)
+    return np.array([*shape.Center().toTuple(), *corners, size])
+
+
+def _places(
+    case: Case, split: Split, faces: list[cq.Face], edges: list[cq.Edge]
+) -> dict[str, ResolvedRegion]:
+    number: dict[cq.Shape, int] = {s: i for shapes in (faces, edges) for i, s in enumerate(shapes)}
+    sampled = {load.on for load in case.loads if isinstance(load, Pressure) and load.zero_at}
+    places = {}
+    for name, shapes in split.regions.items():
+        members = [number[shape] for shape in shapes]
+        # The survey's own copies, which face outward from their solids.
+        own = [(faces if isinstance(s, cq.Face) else edges)[number[s]] for s in shapes]
+        places[name] = measure_place(
+            own, members, case.all_regions[name].centre, sampled=name in sampled
+        )
+    for key, item in case.placed():
+        if isinstance(item, Bearing | BearingLoad) and not places[item.on].cylinder:
+            raise InputError(
+                f"'{item.on}' does not lie on one cylinder, as a bearing's seat must; "
+                "pick the seat with a near point or a band",
+                f"{key}.on",
+            )
+    return places
+
+
+def _cuts(case: Case, part: cq.Shape) -> dict[str, Cut]:
+    cuts = {}
+    for name, section in case.sections.items():
+        with under(f"sections.{name}"):
+            cuts[name] = cut_section(part, Slice(section.at, section.normal))
+    return cuts
+
+
+def _creases(
+    case: Case, split: Split, edges: list[cq.Edge], bonded: list[cq.Face]
+) -> tuple[CandidateSingularEdge, ...]:
+    used = [shape for _, item in case.placed() for shape in split.regions[item.on]]
+    rims = {edge for shape in (*used, *bonded) for edge in shape.Edges()}
+    candidate_edges, first_face = [], 0
+    for solid in split.shape.Solids():
+        candidate_edges += find_creases(solid, first_face, split, edges, rims)
+        first_face += len(solid.Faces())
+    return tuple(candidate_edges)
+
+
+def _check_probes(case: Case, part: cq.Shape) -> None:
+    low, high = bounds(part)
+    for name, point in case.probes.items():
+        distance = min(distance_to(solid, point) for solid in part.Solids())
+        if distance > _PROBE_SLACK * norm(high - low):
+            raise InputError(
+                f"{show_point(point)} is {distance:.3g} mm outside the part; move it onto the part",
+                f"probes.{name}",
+            )

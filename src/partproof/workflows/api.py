@@ -1,0 +1,78 @@
+"""Running and exporting, alike for a part and for a machine."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import overload
+
+from partproof.model.case import Case
+from partproof.model.errors import InputError
+from partproof.model.machine import MachineCase
+from partproof.model.machine_result import MachineResult
+from partproof.model.progress import Progress
+from partproof.model.result import Result
+from partproof.post.report.options import ReportOptions
+from partproof.post.viewer import view_run
+from partproof.workflows import part
+
+Out = str | Path | None
+
+
+@overload
+def run(
+    case: Case, out: Out = ..., progress: Progress | None = ..., *, pdf: bool = ..., lang: str = ...
+) -> Result: ...
+@overload
+def run(
+    case: MachineCase,
+    out: Out = ...,
+    progress: Progress | None = ...,
+    *,
+    pdf: bool = ...,
+    lang: str = ...,
+) -> MachineResult: ...
+def run(
+    case: Case | MachineCase,
+    out: Out = ".",
+    progress: Progress | None = None,
+    *,
+    pdf: bool = False,
+    lang: str = "en",
+) -> Result | MachineResult:
+    """Solve a part by finite elements and by hand, or size a machine and so verify its parts.
+
+    The models, the meshes and the results are written under `out`, unless it is None. `pdf`
+    adds report.pdf, and `lang` is the language of the reports; the result itself stays English.
+    Raises InputError if the case is wrong, and RunError if it cannot be meshed, solved or written.
+    """
+    folder = None if out is None else Path(out)
+    progress, options = progress or Progress(), ReportOptions(pdf=pdf, lang=lang)
+    if pdf and folder is None:
+        raise InputError("a PDF needs a folder to go in; give `out`", "pdf")
+    result: Result | MachineResult
+    if isinstance(case, Case):
+        result = part.run(case, folder, progress, options)
+    else:
+        from partproof.workflows import machine  # a part needs none of its libraries
+
+        result = machine.run(case, folder, progress, options)
+    if folder is None:
+        return result
+    saved = folder.absolute() / "results" / case.name
+    return replace(result).viewed_by(partial(view_run, saved, result))
+
+
+def export(
+    case: Case | MachineCase,
+    out: str | Path = ".",
+    *,
+    calculix: bool = False,
+    progress: Progress | None = None,
+) -> list[Path]:
+    """Write the files for the workshop and, if asked, a CalculiX deck on the first mesh."""
+    progress = progress or Progress()
+    if isinstance(case, Case):
+        return part.export(case, Path(out), progress, calculix=calculix)
+    from partproof.workflows import machine
+
+    return machine.export(case, Path(out), progress, calculix=calculix)

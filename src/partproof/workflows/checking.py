@@ -1,0 +1,30 @@
+"""What `partproof check` says of a case, without solving it."""
+
+from partproof.machines.sizing import Sized
+from partproof.model.units import figure
+
+
+def describe_chain(sized: Sized) -> dict[str, list[str]]:
+    """Every step that can be pinned or claimed, and what the sizing alone can already tell."""
+    tables = {
+        "steps": [
+            f"{f'{step.id} = {figure(step.value)} {step.unit}'.strip():48}  {step.title}"
+            + ", pinned" * step.overridden
+            for step in sized.record.steps.values()
+        ],
+        "hand checks": [
+            f"{each.subject}: {figure(each.safety_factor, 3)}, with {each.required:g} required"
+            for each in sized.record.checks
+        ],
+        "claims": [
+            f"{each.id} = {each.claimed:.7g} {each.unit}".strip()
+            + (
+                ""
+                if each.agrees
+                else f", but your earlier values give {figure(each.computed or 0)}"
+            )
+            for each in sized.claims
+        ],
+        "notes": sized.record.notes,
+    }
+    return {title: lines for title, lines in tables.items() if lines}

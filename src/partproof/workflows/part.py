@@ -1,0 +1,119 @@
+"""The way from a part's case to a verdict and its files."""
+
+import io
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import cadquery as cq
+
+from partproof._runtime.cache import Cache
+from partproof.analysis.assess.causes import find_singular_edges
+from partproof.analysis.assess.claims import understand
+from partproof.analysis.assess.summary import summarise
+from partproof.analysis.fem.structure import Structure
+from partproof.analysis.refinement import first_mesh, refine
+from partproof.analysis.solving import Problem
+from partproof.handcalc.endurance import endurances
+from partproof.handcalc.solutions import solve_by_hand
+from partproof.model.case import Case
+from partproof.model.geometry import Geometry
+from partproof.model.hand import HandSolutions
+from partproof.model.progress import Progress
+from partproof.model.result import Result
+from partproof.post.report.earlier import Stamp, begin_run, publish_export, publish_run
+from partproof.post.report.export import export_files, stamp_of
+from partproof.post.report.files import Outputs
+from partproof.post.report.options import ReportOptions
+from partproof.post.report.saving import Draft, drafting
+from partproof.pre.cad.samples import cut_section
+from partproof.pre.cad.survey import build_noting, layout, survey
+
+Model = tuple[bytes, list[str]]  # the shape as BREP, and warnings of what is left out of it
+
+
+def run(case: Case, out: Path | None, progress: Progress, options: ReportOptions) -> Result:
+    """Solve a part twice, by finite elements and by hand, and judge it. Files go under `out`."""
+    if out is None:
+        return solve(case, None, progress, options)[0]
+    with drafting(out, case.name, progress) as draft:
+        begin_run(draft)
+        result, shape = solve(case, Outputs(draft, case), progress, options)
+        publish_run(draft, stamp_of(case, shape), progress, inputs=case.part.inputs())
+    return result
+
+
+def solve(
+    case: Case, outputs: Outputs | None, progress: Progress, options: ReportOptions
+) -> tuple[Result, cq.Shape]:
+    cache = Cache(outputs.cache if outputs else None)
+    with progress.stage("geometry", "Building the part"):
+        model = _model(case, cache)
+    asked = case, model, options
+    if outputs and (earlier := outputs.renew(cache.find(asked), progress)):
+        return earlier, _shape(model)
+    with progress.stage("geometry", "Measuring the part"):
+        shape, geometry, hands = _prepare(case, model, cache)
+        edges = find_singular_edges(case, geometry)
+    claims = understand(case, hands)
+    problem = Problem(case, geometry, edges, endurances(case, geometry))
+    if outputs:
+        outputs.make_folders()
+    found, convergence = refine(problem, hands, progress, cache)
+    result = summarise(found, convergence, hands, claims, progress.timings())
+    if outputs:
+        written = outputs.write(shape, found, hands, result, progress, options)
+        if cache.sound and written.warnings == result.warnings:  # no picture is missing
+            cache.put(asked, (written, outputs.fingerprint()))
+        outputs.keep(cache)
+        return written, shape
+    return result, shape
+
+
+def export(case: Case, out: Path, progress: Progress, *, calculix: bool) -> list[Path]:
+    with drafting(out, case.name, progress) as draft:
+        files, stamp = export_into(draft, case, progress, calculix=calculix)
+        publish_export(draft, stamp, inputs=case.part.inputs())
+    return files
+
+
+def export_into(
+    draft: Draft, case: Case, progress: Progress, *, calculix: bool, within: str = ""
+) -> tuple[list[Path], Stamp]:
+    """A machine's parts lie `within` a folder of its name."""
+    progress.begin("Building the part")
+    shape, geometry, hands = prepare(case)
+    stamp, structure = stamp_of(case, shape), None
+    for warning in geometry.left_out:
+        progress.note(warning)
+    if calculix:
+        progress.begin("Meshing")
+        structure = Structure.of(case, geometry, first_mesh(case, geometry, hands, Cache())[1])
+    progress.begin("Drawing")
+    return export_files(draft, case, shape, geometry, structure, within), stamp
+
+
+def prepare(case: Case) -> tuple[cq.Shape, Geometry, HandSolutions]:
+    """The part, its survey and its hand solutions: all that is known of a case before a mesh."""
+    return _prepare(case, _model(case, Cache()), Cache())
+
+
+def _model(case: Case, cache: Cache) -> Model:
+    def make() -> Model:
+        shape, left_out = build_noting(case)
+        shape.exportBin(stream := io.BytesIO())
+        return stream.getvalue(), left_out
+
+    return cache.get((case.part, bool(case.all_bodies)), make) if case.part.repeatable else make()
+
+
+def _shape(model: Model) -> cq.Shape:
+    return cq.Shape.importBin(io.BytesIO(model[0]))
+
+
+def _prepare(case: Case, model: Model, cache: Cache) -> tuple[cq.Shape, Geometry, HandSolutions]:
+    (brep, left_out), shape = model, _shape(model)
+    geometry = cache.get((brep, layout(case)), partial(survey, case, shape))
+    hands = solve_by_hand(case, endurances(case, geometry))
+    slices = {at: cache.get((brep, at), partial(cut_section, shape, at)) for at in hands.slices}
+    return shape, replace(geometry, slices=slices, left_out=tuple(left_out)), hands

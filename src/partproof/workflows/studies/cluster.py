@@ -1,0 +1,139 @@
+"""The same workers, on the machines of a Dask cluster. No disk is shared with them.
+
+Each thread of a Dask worker hands its task to a process of our own, so that a design can be timed
+and can crash without taking the Dask worker down.
+"""
+
+import logging
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from queue import Empty, SimpleQueue
+from typing import Any, TypeVar
+
+from partproof._runtime.cache.fingerprints import source_digest
+from partproof.model.errors import InputError, RunError
+from partproof.model.progress import Progress
+from partproof.workflows.studies.rows import Failure
+from partproof.workflows.studies.worker import Worker
+
+T = TypeVar("T")
+
+_SECONDS_TO_CONNECT, _SECONDS_TO_FIND_WORKERS, _TICK = 10, 600, 2
+_RESUME = "run it again to go on from here"
+
+_idle: SimpleQueue[Worker] = SimpleQueue()  # within a Dask worker
+
+
+class ClusterPool:
+    def __init__(self, address: str, seconds: float | None, progress: Progress) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise InputError(
+                "this needs Dask; in partproof's folder, run: pip install '.[cluster]'",
+                "--scheduler",
+            ) from None
+        if not address.strip():  # Dask would start a cluster of its own
+            raise InputError("give an address, such as tcp://HOST:8786", "--scheduler")
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its faults are told below
+        self._address, self._seconds, self._progress = address, seconds, progress
+        try:
+            self._client: Any = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+        except ValueError as error:
+            fix = "write it like tcp://HOST:8786"
+            raise InputError(f"'{address}' is no address ({error}); {fix}", "--scheduler") from None
+        except OSError:
+            raise RunError(f"no Dask scheduler answers at {address}; check that it runs") from None
+
+    def each(
+        self, job: Callable[[Any], T], subjects: Sequence[object]
+    ) -> Iterator[tuple[int, T | Failure]]:
+        """Only a few tasks wait at a time, since each carries its input files."""
+        waiting, running = iter(enumerate(subjects)), dict[Any, int]()
+        finished: SimpleQueue[Any] = SimpleQueue()
+        left = len(subjects)
+        while left:
+            for index, subject in islice(waiting, max(0, 2 * self._threads() - len(running))):
+                task = _Task(job, subject, self._seconds)
+                running[future := self._client.submit(task, key=None, pure=False)] = index
+                future.add_done_callback(finished.put)
+            with suppress(Empty):
+                future = finished.get(timeout=_TICK)
+                left -= 1
+                yield running.pop(future), self._answer(future)
+
+    def close(self) -> None:
+        if self._client.status == "running":
+            with suppress(Exception):  # the cluster may be gone, and the results are safe
+                self._client.run(_dismiss_idle, on_error="ignore", callback_timeout=_TICK)
+        with suppress(Exception):
+            self._client.close(timeout=_TICK)
+
+    def _threads(self) -> int:
+        """How many the cluster has, once it has any."""
+        deadline = time.monotonic() + _SECONDS_TO_FIND_WORKERS
+        while time.monotonic() < deadline:
+            try:
+                if self._client.status != "running":
+                    raise self._lost()
+                if count := sum(self._client.nthreads().values()):
+                    return int(count)
+            except OSError:
+                raise self._lost() from None
+            self._progress.begin(f"Waiting for a worker to join {self._address}")
+            time.sleep(_TICK)
+        raise RunError(f"the scheduler at {self._address} has no worker; start one, and {_RESUME}")
+
+    def _answer(self, future: Any) -> Any:
+        from distributed import KilledWorker
+
+        try:
+            return future.result()
+        except KilledWorker:
+            return Failure("every Dask worker that took it was lost")
+        except RunError:
+            raise
+        except Exception as error:
+            if future.cancelled() or self._client.status != "running":
+                raise self._lost() from None
+            raise RunError(
+                f"a Dask worker could not take the task ({type(error).__name__}: {error}); "
+                "install this same partproof on every machine"
+            ) from None
+
+    def _lost(self) -> RunError:
+        return RunError(f"the scheduler at {self._address} was lost; {_RESUME}")
+
+
+class _Task:
+    """One object, so that Dask does not look for tasks of its own inside the arguments."""
+
+    __name__ = "partproof"
+
+    def __init__(
+        self, job: Callable[[Any], object], subject: object, seconds: float | None
+    ) -> None:
+        self._call, self._source = (job, subject, seconds), source_digest()
+
+    def __call__(self) -> object:
+        if self._source != source_digest():
+            raise RunError(
+                "a Dask worker has another version of partproof; install this same one on every "
+                "machine, and restart the workers"
+            )
+        try:
+            worker = _idle.get_nowait()
+        except Empty:
+            worker = Worker()
+        try:
+            return worker.call(*self._call)
+        finally:
+            _idle.put(worker)
+
+
+def _dismiss_idle() -> None:
+    with suppress(Empty):
+        while True:
+            _idle.get_nowait().close()

@@ -1,0 +1,108 @@
+"""What a worker does with a case. Nothing here reads or leaves a file of the user's."""
+
+from __future__ import annotations
+
+import io
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, fields, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar
+
+from partproof.model.case import Case, Part
+from partproof.model.errors import RunError, under
+from partproof.model.machine import MachineCase
+from partproof.model.units import Dimension
+from partproof.parts.imported import StepFile
+from partproof.workflows.studies.margins import checks_of, hand_margins, hand_values
+from partproof.workflows.studies.rows import Solved, cells_of
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+
+@dataclass(frozen=True)
+class Built(Part):
+    """The shape that a script made. It stands for the script and for all that the script read."""
+
+    kind: ClassVar[str] = "script"
+    brep: bytes = field(repr=False)
+
+    def build(self) -> cq.Shape:
+        import cadquery as cq
+
+        return cq.Shape.importBin(io.BytesIO(self.brep))
+
+
+@dataclass(frozen=True)
+class Carried(Part):
+    """A STEP file's name and content, with its part's other keys, on the way to a worker."""
+
+    kind: ClassVar[str] = "step"
+    name: str
+    content: bytes = field(repr=False)
+    keys: Mapping[str, object]
+
+    @classmethod
+    def of(cls, part: StepFile) -> Carried:
+        keys = {each.name: getattr(part, each.name) for each in fields(part) if each.name != "file"}
+        return cls(part.file.name, part.file.read_bytes(), keys)
+
+    @contextmanager
+    def unpacked(self) -> Iterator[StepFile]:
+        with tempfile.TemporaryDirectory(prefix="partproof-") as folder:
+            (file := Path(folder, self.name)).write_bytes(self.content)
+            yield StepFile(file, **self.keys)  # type: ignore[arg-type,unused-ignore]
+
+    def build(self) -> cq.Shape:
+        with self.unpacked() as part:
+            return part.build()
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """What is known of a design without a mesh. `margins` are by check, and then by place."""
+
+    mass_kg: float
+    margins: Mapping[str, Mapping[str, float]]
+
+
+def build(part: Part) -> Built:
+    with under("part"):
+        part.build().exportBin(stream := io.BytesIO())
+    return Built(stream.getvalue())
+
+
+def solve(case: Case | MachineCase) -> Solved:
+    from partproof.handcalc.solutions import solve_by_hand
+    from partproof.workflows.api import run
+
+    if isinstance(case, MachineCase):
+        machine = run(case, None)
+        for part in machine.parts:
+            if not part.solved and machine.verdict != "fail":
+                raise RunError(f"{part.name}: {' '.join(part.reasons)}")
+        _require_memory(machine.verdict, machine.reasons)
+        return Solved(cells_of(machine, {}))
+    if isinstance(case.part, Carried):
+        with case.part.unpacked() as part_file:
+            return solve(replace(case, part=part_file))
+    result = run(case, None)
+    _require_memory(result.verdict, result.reasons)
+    by_hand = hand_values(case, solve_by_hand(case, []))
+    return Solved(cells_of(result, by_hand), checks_of(case, result))
+
+
+def _require_memory(verdict: str, reasons: Sequence[str]) -> None:
+    """A refinement that stopped for lack of it is no answer to keep: alone, it may go on."""
+    if verdict == "inconclusive" and any("GB of memory" in reason for reason in reasons):
+        raise RunError(" ".join(reasons))
+
+
+def estimate(case: Case) -> Estimate:
+    from partproof.handcalc.solutions import solve_by_hand
+    from partproof.pre.cad import bonding, survey
+
+    mass = sum(solid.mass for solid in bonding.name_solids(survey.build(case).Solids(), case))
+    return Estimate(mass / Dimension.MASS.size, hand_margins(case, solve_by_hand(case, [])))

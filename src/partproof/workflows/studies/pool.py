@@ -1,0 +1,73 @@
+"""Workers on this machine, as many as its cores and its free memory allow."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from queue import LifoQueue
+from typing import Any, Protocol, TypeVar
+
+from partproof._runtime import memory
+from partproof.workflows.studies.rows import Failure
+from partproof.workflows.studies.worker import Worker
+
+T = TypeVar("T")
+
+BYTES_EACH = 1.5e9  # a worker and its mesher, at 100,000 unknowns
+
+
+class Pool(Protocol):
+    def each(
+        self, job: Callable[[Any], T], subjects: Sequence[object]
+    ) -> Iterator[tuple[int, T | Failure]]:
+        """Each subject's index with its answer, in the order in which they finish."""
+
+    def close(self) -> None: ...
+
+
+def room_for_workers(wanted: int | None) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, min(wanted or cores or 1, int(memory.available() / BYTES_EACH)))
+
+
+class LocalPool:
+    """A worker's process starts only when it is first needed."""
+
+    def __init__(self, count: int, seconds: float | None) -> None:
+        self._seconds = seconds
+        self._workers = [Worker() for _ in range(count)]
+        self._idle: LifoQueue[Worker] = LifoQueue()
+        for worker in self._workers:
+            self._idle.put(worker)
+        self._threads = ThreadPoolExecutor(count)
+
+    def each(
+        self, job: Callable[[Any], T], subjects: Sequence[object]
+    ) -> Iterator[tuple[int, T | Failure]]:
+        """What ran out of memory beside others is tried again at the end, alone."""
+        crowded, starved = min(len(self._workers), len(subjects)) > 1, []
+        futures = {self._threads.submit(self._call, job, s): i for i, s in enumerate(subjects)}
+        for future in as_completed(futures):
+            answer = future.result()
+            if crowded and isinstance(answer, Failure) and answer.starved:
+                starved.append(futures[future])
+            else:
+                yield futures[future], answer
+        for worker in self._workers if starved else ():
+            worker.close()
+        for index in starved:
+            yield index, self._threads.submit(self._call, job, subjects[index]).result()
+
+    def close(self) -> None:
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        for worker in self._workers:
+            worker.dismiss()
+        self._threads.shutdown()
+        for worker in self._workers:
+            worker.close()
+
+    def _call(self, job: Callable[[Any], T], subject: object) -> T | Failure:
+        worker = self._idle.get()
+        try:
+            return worker.call(job, subject, self._seconds)
+        finally:
+            self._idle.put(worker)

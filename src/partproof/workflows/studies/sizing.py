@@ -1,0 +1,235 @@
+"""Sizing: the lightest design in a range that meets every check, confirmed by a run of its own."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import islice
+from pathlib import Path
+
+from partproof.model.case import Case
+from partproof.model.errors import InputError, require_positive
+from partproof.model.progress import Progress
+from partproof.model.result import Result, Verdict
+from partproof.parts.imported import FilePart
+from partproof.post.report.saving import save_all
+from partproof.workflows.studies.jobs import Estimate
+from partproof.workflows.studies.margins import Check, checks_of
+from partproof.workflows.studies.rows import Row, tabulate, write_rows
+from partproof.workflows.studies.runner import Resources, StudyRunner, summary
+from partproof.workflows.studies.search import Search
+from partproof.workflows.studies.source import Source
+from partproof.workflows.studies.space import Point, Snap, Space, moved, read_space
+from partproof.workflows.studies.sweeping import refuse_if_none_solved
+from partproof.workflows.studies.values import Typed
+from partproof.workflows.studies.variables import Design
+from partproof.workflows.studies.winner import case_text, read_back
+
+_MOST_LISTED = 200
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizeResult:
+    """With a `verdict` of pass, `values` are those of the lightest design that was found, and
+    `result` is its confirming run. Otherwise they are those of the design nearest to passing.
+
+    `checks` go from the one that governs to the one with most to spare. `rows` are the designs
+    that the search solved, and `runs` counts the confirming one as well.
+    """
+
+    verdict: Verdict
+    values: Mapping[str, str | float]
+    mass_kg: float
+    checks: Mapping[str, Check]
+    reasons: str
+    notes: Sequence[str]
+    rows: Sequence[Row]
+    runs: int
+    table: Path | None
+    result: Result | None = None
+    case_file: Path | None = None
+    step_file: Path | None = None
+
+    @property
+    def governing(self) -> str | None:
+        return next(iter(self.checks), None)
+
+
+def size(
+    case: str | Path,
+    vary: Mapping[str, Typed],
+    *,
+    step: Snap = None,
+    stock: Snap = None,
+    overrides: Mapping[str, object] | None = None,
+    out: str | Path | None = ".",
+    max_runs: int | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = 3600,
+    progress: Progress | None = None,
+) -> SizeResult:
+    """Find the lightest design that passes, with `vary` like `{"part.thickness": "4mm..20mm"}`.
+
+    A `step` such as "1 mm", or the name of a `stock` series, goes for every range that it suits,
+    or is given by key. A list of values in place of a range is a stock of your own.
+    """
+    resources = Resources(workers=workers, scheduler=scheduler, time_limit=time_limit)
+    require_positive(max_runs=max_runs)
+    source, progress = _source(case, overrides or {}, vary), progress or Progress()
+    space = read_space(source, vary, step, stock)
+    _refuse_too_many_names(space)
+    folder = None if out is None else Path(out)
+    results = folder / "results" / source.case.name if folder else None
+
+    with StudyRunner(source, results, resources, progress) as solver:
+        search = _start(source, space, solver, progress)
+        proposals = search.proposals()
+        for point in islice(proposals, max_runs or 8 + 6 * len(space.axes)):
+            progress.begin(f"Finite elements, run {len(search.runs) + 1}")
+            [(_, search.runs[point])] = solver.solve([design := space.design(point)])
+            progress.note(f"Run {len(search.runs)}: {summary(design, search.runs[point])}")
+            progress.begin("Searching by hand")
+        settled = next(proposals, None) is None
+
+    designs, outcomes = [space.design(each) for each in search.runs], list(search.runs.values())
+    refuse_if_none_solved(designs, outcomes)
+    point = search.best or search.nearest or ()
+    run, rows = search.solved[point], tabulate(designs, outcomes)
+    if results:
+        save_all({results / "size.csv": partial(write_rows, rows)}, results)
+    certain = settled and len(search.solved) == len(search.runs)
+    found = SizeResult(
+        verdict="fail" if run.cells["verdict"] == "fail" and certain else "inconclusive",
+        values={key: value.shown for key, value in space.design(point).items()},
+        mass_kg=float(run.cells["mass_kg"] or 0),
+        checks=_in_order(run.checks),
+        reasons=str(run.cells["reasons"]),
+        notes=[*source.notes, *_remarks(search, point, settled=settled)],
+        rows=rows,
+        runs=len(rows),
+        table=results / "size.csv" if results else None,
+    )
+    if search.best:
+        return _confirmed(found, source, space.design(point), folder, progress)
+    if folder and (earlier := _case_file(folder, source)).exists():
+        stale = f"{earlier} and its model are from an earlier sizing, and do not answer this one."
+        return replace(found, notes=[*found.notes, stale])
+    return found
+
+
+def _source(case: str | Path, overrides: Mapping[str, object], vary: Mapping[str, Typed]) -> Source:
+    source = Source(case, overrides)
+    if not isinstance(source.case, Case):
+        raise InputError(
+            "a machine needs no search: `partproof run` sizes it from its requirements. To compare "
+            "other choices, sweep them, as in `partproof sweep CASE --vary pins.STEP=VALUES`"
+        )
+    for name in vary:
+        source.key(name)
+    if isinstance(source.case.part, FilePart) and "part.file" not in vary:
+        what = "STEP file" if source.case.part.kind == "step" else "script"
+        raise InputError(
+            f"a {what} has no parameters to vary, so there is no mass to minimise. Use `partproof "
+            "sweep` for its material or loads, or list several shapes, as in --vary part.file=A,B"
+        )
+    if source.case.mesh.refine:
+        return source
+    return Source(case, {**overrides, "mesh.refine": True})  # no one cuts steel on a first mesh
+
+
+def _refuse_too_many_names(space: Space) -> None:
+    named = [axis.key.name for axis in space.axes if not axis.key.is_number]
+    if named and math.prod(space.shape) > _MOST_LISTED:
+        raise InputError(
+            f"a list of names is searched design by design, up to {_MOST_LISTED} in all; give the "
+            "other keys a --step or a --stock, or size once for each name with --set",
+            named[0],
+        )
+
+
+def _start(source: Source, space: Space, solver: StudyRunner, progress: Progress) -> Search:
+    @cache
+    def fits(point: Point) -> bool:
+        try:
+            source.load(space.design(point))
+        except InputError:
+            return False
+        return True
+
+    progress.begin("Searching by hand")
+    search = Search(space, fits, lambda points: solver.estimate([*map(space.design, points)]))
+    search.survey()
+    estimates = list(search.estimates.values())
+    refuse_if_none_solved([*map(space.design, search.estimates)], estimates)
+    masses = [each.mass_kg for each in estimates if isinstance(each, Estimate)]
+    if len(masses) > 1 and max(masses) < min(masses) * (1 + 1e-7):
+        raise InputError(
+            "the mass is the same over the whole range, so there is none to minimise; vary a "
+            "dimension, or use `partproof sweep` to see which values pass",
+            ", ".join(axis.key.name for axis in space.axes),
+        )
+    return search
+
+
+def _remarks(search: Search, point: Point, *, settled: bool) -> list[str]:
+    remarks = []
+    if not settled:
+        other = "a lighter design" if search.best else "another design"
+        remarks.append(f"The search was cut short, and {other} may pass; raise --max-runs.")
+    if lost := len(search.runs) - len(search.solved):
+        remarks.append(f"{lost} of the designs tried could not be solved, and were passed over.")
+    if search.best and (doubted := search.nearest) != search.best:
+        reasons = search.solved[doubted or point].cells["reasons"]
+        remarks.append(f"A lighter design was inconclusive, and was passed over: {reasons}")
+    for number, (axis, index) in enumerate(zip(search.space.axes, point, strict=True)):
+        if not axis.key.is_number or len(axis.values) == 1:
+            continue
+        if index in (0, len(axis.values) - 1):
+            remarks.append(
+                f"{axis.key.name} is at the {'top' if index else 'bottom'} of its range."
+            )
+        for side, word in ((-1, "smaller"), (1, "larger")):
+            inside = 0 <= index + side < len(axis.values)
+            if inside and not search.fits(moved(point, number, index + side)):
+                [refusal] = search.estimate([moved(point, number, index + side)])
+                why = "" if isinstance(refusal, Estimate) else refusal.reason
+                remarks.append(f"A {word} {axis.key.name} cannot be built ({why}).")
+    return remarks
+
+
+def _confirmed(
+    found: SizeResult, source: Source, design: Design, out: Path | None, progress: Progress
+) -> SizeResult:
+    """By an ordinary run of the very text that the user gets, whose verdict is the one given."""
+    from partproof.workflows.api import run
+
+    case = source.load(design)
+    assert isinstance(case, Case)
+    progress.note("Confirming it by a full run")
+    if file := _case_file(out, source) if out else None:
+        text = case_text(source, design, file.parent)
+        case = read_back(text, file)
+    result = run(case, out, progress)
+    if file:  # only now, so that it never lies beside the model of an earlier answer
+        save_all({file: lambda draft: draft.write_text(text, encoding="utf-8")}, file.parent)
+    return replace(
+        found,
+        verdict="pass" if result.verdict == "pass" else "inconclusive",
+        mass_kg=result.mass_kg,
+        checks=_in_order(checks_of(case, result)),
+        reasons=" ".join(result.reasons),
+        runs=found.runs + 1,
+        result=result,
+        case_file=file,
+        step_file=out / "geometry" / f"{case.name}.step" if out else None,
+    )
+
+
+def _case_file(out: Path, source: Source) -> Path:
+    """It has a name of its own, so that its run writes over nothing of the original's."""
+    return out / "results" / source.case.name / f"{source.case.name}-sized.toml"
+
+
+def _in_order(checks: Mapping[str, Check]) -> dict[str, Check]:
+    return dict(sorted(checks.items(), key=lambda each: each[1].margin))

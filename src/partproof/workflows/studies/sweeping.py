@@ -1,0 +1,123 @@
+"""A sweep: every design of a grid or a table, solved, tabulated and drawn."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from pathlib import Path
+
+from partproof.model.errors import InputError, RunError
+from partproof.model.progress import Progress
+from partproof.post.report.saving import save_all
+from partproof.pre.casefile.paths import locate
+from partproof.workflows.studies.rows import Failure, Row, tabulate, write_rows
+from partproof.workflows.studies.runner import Outcome, Resources, StudyRunner, summary
+from partproof.workflows.studies.source import Source
+from partproof.workflows.studies.table import read_table
+from partproof.workflows.studies.values import Range, Typed, read_values, require_few
+from partproof.workflows.studies.variables import Design, describe
+
+_MOST_REMARKS = 10  # the table has every warning
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweepResult:
+    """`rows` are those of sweep.csv, by column. `reused` of them come from an earlier study."""
+
+    keys: Sequence[str]
+    rows: Sequence[Row]
+    reused: int
+    notes: Sequence[str]
+    table: Path | None
+    plot: Path | None
+
+
+def sweep(
+    case: str | Path,
+    vary: Mapping[str, Typed] | None = None,
+    *,
+    table: str | Path | None = None,
+    overrides: Mapping[str, object] | None = None,
+    out: str | Path | None = ".",
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = 3600,
+    progress: Progress | None = None,
+) -> SweepResult:
+    """Solve every combination of the values in `vary` with the rows of the CSV file `table`.
+
+    `vary` is like `{"part.thickness": "6mm..12mm:4"}`, or has lists of values. A design that gives
+    no answer, or none within `time_limit` seconds, is a row with its reason. It is an InputError or
+    a RunError only if that is so of every one.
+    """
+    resources = Resources(workers=workers, scheduler=scheduler, time_limit=time_limit)
+    source, progress = Source(case, overrides), progress or Progress()
+    results = None if out is None else Path(out, "results", source.case.name)
+    files = (results / "sweep.csv", results / "sweep.png") if results else (None, None)
+    designs = plan(source, vary or {}, None if table is None else locate(table))
+    if table and files[0] and files[0].exists() and files[0].samefile(locate(table)):
+        raise InputError("the sweep would write over this, its own table; move it", str(table))
+
+    with StudyRunner(source, results, resources, progress) as solver:
+        outcomes = _solve_all(solver, designs, progress)
+    refuse_if_none_solved(designs, outcomes)
+    rows = tabulate(designs, outcomes)
+    if results and files[0] and files[1]:
+        progress.begin("Drawing")
+        from partproof.workflows.studies.chart import draw  # matplotlib is slow to load
+
+        plot = partial(draw, source.case, designs, rows)
+        save_all({files[1]: plot, files[0]: partial(write_rows, rows)}, results)
+    return SweepResult(
+        keys=list(designs[0]),
+        rows=rows,
+        reused=solver.reused,
+        notes=[*source.notes, *list(solver.remarks)[:_MOST_REMARKS]],
+        table=files[0],
+        plot=files[1],
+    )
+
+
+def plan(source: Source, vary: Mapping[str, Typed], table: Path | None) -> list[Design]:
+    """Every design, with the last key changing fastest. Raises for any slip that they all share."""
+    if not vary and table is None:
+        raise InputError("give --vary KEY=VALUES, as in part.thickness=6mm,8mm, or a --table")
+    factors: list[Sequence[Design]] = [read_table(table, source.key)] if table else []
+    for name, typed in vary.items():
+        values = read_values(source.key(name), typed)
+        if isinstance(values, Range):
+            raise InputError(f"say how many values the range has, as in {typed}:5", name)
+        if table and name in factors[0][0]:
+            raise InputError("is both varied and in the table; keep one", name)
+        factors.append([{name: value} for value in values])
+    require_few(math.prod(map(len, factors)))
+    for factor in factors:
+        for name in factor[0]:
+            source.refuse_unknown_words(name, [design[name] for design in factor])
+    return [
+        {key: value for piece in pieces for key, value in piece.items()}
+        for pieces in product(*factors)
+    ]
+
+
+def _solve_all(solver: StudyRunner, designs: Sequence[Design], progress: Progress) -> list[Outcome]:
+    outcomes: dict[int, Outcome] = {}
+    reused, total = 0, len(designs)
+    progress.begin(f"Solving {total} designs")
+    for index, outcome in solver.solve(designs):
+        outcomes[index] = outcome
+        earlier = ", from an earlier study" * (solver.reused > reused)
+        reused = solver.reused
+        progress.note(f"{len(outcomes)}/{total}{earlier}: {summary(designs[index], outcome)}")
+        progress.begin(f"Solving: {len(outcomes)} of {total} designs done")
+    return [outcomes[index] for index in range(total)]
+
+
+def refuse_if_none_solved(designs: Sequence[Design], outcomes: Sequence[object]) -> None:
+    failures = [each for each in outcomes if isinstance(each, Failure)]
+    if len(failures) == len(outcomes):
+        first = next((each for each in failures if not each.bad_input), failures[0])
+        kind, verb = (InputError, "built") if first.bad_input else (RunError, "solved")
+        design = describe(designs[failures.index(first)])
+        raise kind(f"no design could be {verb}. With {design}: {first.reason}")

@@ -1,0 +1,152 @@
+"""A key that a study varies: whether the case has it, and what kind of value it takes."""
+
+import dataclasses
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Annotated, Any, get_args, get_origin
+
+from partproof.model.case import Case
+from partproof.model.errors import InputError, suggest, under
+from partproof.model.machine import MachineCase
+from partproof.model.numbers import parse_number
+from partproof.model.quantities import may_be_thousands, measure_of, parse_quantity
+from partproof.model.units import Dimension
+from partproof.pre.casefile.loader import table_hints
+from partproof.pre.casefile.reader import choices, field_hints
+
+Kind = Dimension | type
+
+_KEY = re.compile(r"[^.\[\]]+(?:\.[^.\[\]]+|\[\d{1,9}\])*")
+_STEP = re.compile(r"\[(\d+)\]|([^.\[\]]+)")
+# Keys of a case file that are no field of the case, because they stand for several.
+_SEAT = re.compile(r"(regions\.[^.\[]+|(supports|loads|masses)\[\d+\])\.(station|width)")
+_OUTWARD = re.compile(r"loads\[\d+\]\.outward")
+_TRUTHS = {"true": True, "verdadero": True, "false": False, "falso": False}
+
+
+@dataclass(frozen=True)
+class Value:
+    """`setting` goes into the case. `shown` is its one spelling; `number` has internal units."""
+
+    setting: str | float = field(compare=False)
+    shown: str | float
+    number: float | None = field(default=None, compare=False)
+
+    def __str__(self) -> str:
+        return self.shown if isinstance(self.shown, str) else f"{self.shown:.10g}"
+
+
+Design = Mapping[str, Value]
+
+
+def describe(design: Design) -> str:
+    return ", ".join(f"{key} = {value}" for key, value in design.items())
+
+
+@dataclass(frozen=True)
+class DesignVariable:
+    name: str
+    kind: Kind
+
+    @classmethod
+    def of(cls, case: Case | MachineCase, name: str) -> "DesignVariable":
+        if not _KEY.fullmatch(name):
+            raise InputError(f"'{name}' is not a key; write it like loads[0].force[1]")
+        with under(name):
+            return cls(name, _kind(case, name))
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind not in (str, bool)
+
+    def read(self, typed: object) -> Value:
+        text = str(typed).strip()
+        with under(self.name):
+            if not text:
+                raise InputError("a value is missing")
+            if isinstance(self.kind, Dimension):
+                number = parse_quantity(text, self.kind)
+                return Value(text, self.at(number).shown, number)
+            if self.kind is bool:
+                if text.lower() not in _TRUTHS:
+                    raise InputError(f"'{text}' must be true or false")
+                return Value(_TRUTHS[text.lower()], str(_TRUTHS[text.lower()]).lower())
+            if self.kind is str:
+                return Value(text, text)
+            number = parse_number(text)
+        return self.at(number)
+
+    def at(self, number: float) -> Value:
+        """The value of a number in internal units."""
+        if isinstance(self.kind, Dimension):
+            text = self.kind.show(number)
+            return Value(text.replace(" ", "0 ") if may_be_thousands(text) else text, text, number)
+        rounded = float(f"{number:.10g}")
+        if self.kind is int and not rounded.is_integer():
+            raise InputError(f"{rounded:g} is not a whole number, as this key needs", self.name)
+        plain = int(rounded) if self.kind is int else rounded
+        return Value(plain, plain, rounded)
+
+
+def _kind(case: Case | MachineCase, name: str) -> Kind:
+    table, _, rest = name.partition(".")
+    if table == "claims":
+        raise InputError("a claim changes nothing in the design, so it cannot be varied")
+    if table == "pins" and isinstance(case, MachineCase):
+        return _of_pin(case, rest)
+    if _SEAT.fullmatch(name) or _OUTWARD.fullmatch(name):
+        _follow(case, name.rpartition(".")[0])
+        return Dimension.LENGTH if _SEAT.fullmatch(name) else Dimension.FORCE
+    hint = _follow(case, name)
+    if get_origin(hint) is Annotated:
+        dimension: Dimension = get_args(hint)[1]
+        return dimension
+    if dataclasses.is_dataclass(hint) or get_origin(hint) is Mapping:
+        example = "" if get_origin(hint) else f", such as {name}.{next(iter(field_hints(hint)))}"
+        raise InputError(f"this is a table; vary one of its keys{example}")
+    if get_origin(hint) in (tuple, Sequence):
+        raise InputError(f"this is a list; vary one of its entries, such as {name}[0]")
+    return hint if hint in (float, int, bool) else str
+
+
+def _of_pin(case: MachineCase, step: str) -> Kind:
+    from partproof.machines.sizing import size
+
+    steps = size(case).record.steps
+    if step not in steps:
+        fix = suggest(step, steps)
+        fix = fix if fix.startswith("did") else "`partproof check` lists the steps"
+        raise InputError(f"no step has this id; {fix}")
+    return measure_of(steps[step].unit)[0] or float
+
+
+def _follow(case: Case | MachineCase, name: str) -> Any:
+    """The type hint of a key. Where a hint allows several kinds, the case's own value decides."""
+    value: Any = case
+    hint: Any = type(case)
+    for match in _STEP.finditer(name):
+        parent, arguments = name[: match.start()].rstrip("."), get_args(hint)
+        if get_origin(hint) in (tuple, Sequence):
+            if not match[1]:
+                raise InputError(f"{parent} is a list; pick one, as in {parent}[0].{match[2]}")
+            if (index := int(match[1])) >= len(value or ()):
+                raise InputError(f"{parent} has {len(value or ())} entries, counted from 0")
+            value, hint = value[index], arguments[0]
+        elif match[1]:
+            raise InputError(f"{parent} is not a list")
+        elif get_origin(hint) is Mapping:
+            if match[2] not in (value or {}):
+                raise InputError(f"{parent} has no '{match[2]}'; {suggest(match[2], value or {})}")
+            value, hint = value[match[2]], arguments[1]
+        elif isinstance(hint, type) and dataclasses.is_dataclass(hint):
+            record: type = hint
+            hints = dict(field_hints(record) if parent else table_hints(record))
+            hints |= {"kind": str} if hasattr(hint, "kind") else {}
+            if match[2] not in hints:
+                raise InputError(f"unknown key; {suggest(match[2], hints)}")
+            value, hint = getattr(value, match[2], None), hints[match[2]]
+        else:
+            raise InputError(f"{parent} is not a table")
+        hint = type(value) if dataclasses.is_dataclass(value) else choices(hint)[0]
+    return hint

@@ -1,0 +1,114 @@
+import dataclasses
+import math
+import os
+import re
+import time
+
+import cadquery as cq
+import gmsh
+import numpy as np
+import pytest
+from specimens import STEEL, block, case_of, meshed
+
+import partproof as pp
+from partproof._runtime.isolation import isolated
+from partproof.analysis.fem.body import ElasticBody
+from partproof.model.mesh import Sizing
+from partproof.pre import meshing
+from partproof.pre.cad.survey import build_and_survey, survey
+from partproof.pre.meshing import repair
+from partproof.pre.meshing.diagnosis import locate_fault
+
+TUBE = case_of(
+    cq.Workplane("YZ").circle(20).circle(10).extrude(30),
+    regions={"bore": pp.Region(near=((9, 10, 0),))},
+)
+
+
+def test_elements_are_curved_and_regions_follow_their_faces():
+    geometry, mesh = meshed(TUBE, 8)
+    assert ElasticBody.of(mesh, [STEEL]).weights.sum() == pytest.approx(
+        math.pi * 300 * 30, rel=2e-4
+    )
+    on_bore = np.isin(mesh.facet_face, geometry.regions["bore"].faces)
+    radial = mesh.points[mesh.facets[on_bore]] * [0, 1, 1]
+    assert np.linalg.norm(radial, axis=2) == pytest.approx(10)
+    assert mesh.facet_normals[on_bore] == pytest.approx(-radial / 10)
+
+
+def test_the_mesh_is_fine_only_where_asked():
+    geometry = build_and_survey(case_of(block()))[1]
+    sizing = Sizing(largest=8).finer_at(np.array([[0.0, 0, 5]]), np.array([1.0]))
+    mesh = meshing.mesh_solid(geometry, sizing, 10**6)
+    distances = np.linalg.norm(mesh.points[mesh.facets[:, 0]] - [0, 0, 5], axis=1)
+    assert mesh.facet_sizes[distances < 1.5].mean() == pytest.approx(1, rel=0.2)
+    assert mesh.facet_sizes[distances > 30].mean() > 5
+
+
+@pytest.mark.parametrize("size", [10, 4])
+def test_a_slender_cone_meshes_without_endless_refinement_at_its_tip(size):
+    _, mesh = meshed(case_of(cq.Solid.makeCone(20, 0, 80)), size)
+    assert mesh.facet_sizes.min() > size / 1000
+    assert ElasticBody.of(mesh, [STEEL]).weights.sum() == pytest.approx(
+        math.pi * 400 * 80 / 3, rel=1e-3
+    )
+
+
+def test_a_mesh_beyond_the_limit_is_not_made():
+    assert meshing.mesh_solid(build_and_survey(TUBE)[1], Sizing(largest=0.01), 10**6) is None
+
+
+def test_another_algorithm_is_tried_when_one_fails(monkeypatch):
+    broken = dataclasses.replace(meshing.HXT, name="broken", volume="none")
+    monkeypatch.setattr(meshing, "HXT", broken)
+    assert meshed(TUBE, 8)[1].dofs > 0
+    for name in ("DELAUNAY", "MESH_ADAPT"):
+        monkeypatch.setattr(meshing, name, broken)
+    with pytest.raises(pp.RunError, match="could not be meshed"):
+        meshed(TUBE, 8)
+
+
+def test_an_inverted_element_is_found_and_mended():
+    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    try:
+        gmsh.option.setNumber("General.Terminal", 0)
+        corners = np.vstack([np.zeros(3), np.eye(3)])
+        pairs = [(0, 1), (1, 2), (0, 2), (0, 3), (2, 3), (1, 3)]
+        nodes = np.vstack([corners, [corners[list(pair)].mean(axis=0) for pair in pairs]])
+        nodes[4] += [0, 0.4, 0.4]
+        volume = gmsh.model.addDiscreteEntity(3)
+        gmsh.model.mesh.addNodes(3, volume, range(1, 11), nodes.ravel())
+        gmsh.model.mesh.addElementsByType(volume, repair.TET10, [1], range(1, 11))
+        assert len(repair.faulty()[0]) == 1
+        assert len(repair.straighten()) == 1
+        assert gmsh.model.mesh.getElementQualities([1], "minDetJac")[0] > 0
+    finally:
+        gmsh.finalize()
+
+
+@pytest.mark.parametrize(
+    ("call", "seconds", "message"),
+    [((os.abort,), 60, "crashed"), ((time.sleep, 60), 1, "no answer")],
+)
+def test_a_crash_or_hang_in_the_child_is_a_run_error(call, seconds, message):
+    with pytest.raises(pp.RunError, match=message):
+        isolated(*call, seconds=seconds)
+
+
+def test_a_part_that_cannot_be_meshed_is_told_where():
+    """A cavity that breaks out through the top, which has no hole for it."""
+    faces = block().val().Faces()
+    void = cq.Solid.makeBox(4, 4, 4, (40, -2, 2.5)).Shells()[0]
+    crossed = cq.Solid.makeSolid(cq.Shell.makeShell(faces)).addCavity(cq.Solid.makeSolid(void))
+    geometry = survey(case_of(block()), crossed)
+    with pytest.raises(pp.RunError, match=r"It fails on the face of \S+ mm\^2") as failure:
+        meshing.mesh_solid(geometry, Sizing(largest=10), 10**6)
+    near = re.search(r"near \((.*?)\)", str(failure.value))[1].split(", ")
+    assert math.dist(map(float, near), (42, 0, 5)) < 3
+
+
+def test_a_face_that_cannot_be_meshed_is_named():
+    """Its outline crosses itself, which gmsh tries to mend for longer than it is given."""
+    bow = cq.Workplane().polyline([(0, 0), (30, 20), (30, 0), (0, 10)]).close().extrude(5).val()
+    geometry = survey(case_of(block()), bow)
+    assert re.search(r"It fails on .* centred at", locate_fault(geometry, Sizing(largest=10), 10))
