@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from partproof.data.tables import rows, table
 from partproof.model.errors import InputError
+from partproof.model.messages import joined, msg
 
 
 @dataclass(frozen=True)
@@ -15,12 +16,17 @@ class KeySize:
     hub_depth: float
 
 
-def standard_key(diameter: float) -> KeySize:
+def standard_key(diameter: float, fix: str = msg("give the keyway's width and depth")) -> KeySize:
+    """`fix` ends the error for a diameter that has no standard key. It may be empty."""
     sizes, smallest = rows("keys", KeySize), table("keys")["smallest_diameter"]
     largest = sizes[-1].up_to_diameter
     if not smallest <= diameter <= largest:
-        raise InputError(
-            f"standard keys are for diameters of {smallest:g} to {largest:g} mm, not "
-            f"{diameter:g} mm; give the keyway's width and depth"
+        problem = msg(
+            "standard keys are for diameters of {smallest:g} to {largest:g} mm, not "
+            "{diameter:g} mm",
+            smallest=smallest,
+            largest=largest,
+            diameter=diameter,
         )
+        raise InputError(joined([problem, fix], "; "))
     return next(size for size in sizes if diameter <= size.up_to_diameter)

@@ -29,9 +29,9 @@ class VGroove:
     def widths(self, outside_diameter: float) -> tuple[float, float]:
         """At the floor and at the top."""
         narrow = outside_diameter - 2 * self.above_datum <= self.narrow_up_to
-        spread = 2 * math.tan(math.radians((self.narrow_angle if narrow else 38) / 2))
+        flare = 2 * math.tan(math.radians((self.narrow_angle if narrow else 38) / 2))
         width = self.datum_width
-        return width - spread * self.below_datum, width + spread * self.above_datum
+        return width - flare * self.below_datum, width + flare * self.above_datum
 
 
 def v_groove(section: BeltSection) -> VGroove:

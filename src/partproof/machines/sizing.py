@@ -14,6 +14,7 @@ from partproof.model.case import Case
 from partproof.model.claims import OF_A_STEP
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import Component, Concepts, Machine, MachineCase
+from partproof.model.messages import msg
 from partproof.model.result import ClaimResult
 
 _FAR = 20  # times; less than the slip of an inch for a millimetre
@@ -39,8 +40,7 @@ def size(case: MachineCase) -> Sized:
         design = _work(case, calc)
     for table, keys in (("pins", case.pins), ("claims", case.claims)):
         for key in keys.keys() - calc.record.steps.keys():
-            fix = suggest(key, calc.record.steps)
-            fix = fix if fix.startswith("did") else "`partproof check` lists the steps"
+            fix = suggest(key, calc.record.steps, msg("`partproof check` lists the steps"))
             raise InputError(f"no step has this id; {fix}", f"{table}.{key}")
     with _making(case, calc.record):
         cases = [replace(each, mesh=case.mesh) for each in case.machine.cases(design)]

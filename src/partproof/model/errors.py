@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence, Sized
 from contextlib import contextmanager
 
-from partproof.model.messages import joined
+from partproof.model.messages import joined, msg
 
 
 class PartproofError(Exception):
@@ -41,12 +41,13 @@ class RunError(PartproofError, RuntimeError):
 
 @contextmanager
 def under(key: str) -> Iterator[None]:
-    """Put `key` in front of the key of any input error raised inside."""
+    """Put `key` in front of the key of any input error raised inside, which keeps its type."""
     try:
         yield
     except InputError as error:
-        joint = "." if key and error.key and not error.key.startswith("[") else ""
-        raise InputError(error.problem, key + joint + error.key) from error.__cause__
+        error.key = joined([key, error.key], "" if error.key.startswith("[") else ".")
+        error.args = (error.problem, error.key)
+        raise
 
 
 def squashed(name: str) -> str:
@@ -54,33 +55,43 @@ def squashed(name: str) -> str:
     return re.sub(r"[\s_\-‐‑–]", "", unicodedata.normalize("NFKC", name).casefold())
 
 
-def suggest(word: str, choices: Iterable[str]) -> str:
-    """The fix for a name that is not among `choices`."""
+def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """The fix for a name that is not among `choices`.
+
+    If no choice is close to it, the fix is `otherwise`, or without that a list of the choices.
+    """
     known = {choice.casefold(): choice for choice in choices}
     if close := difflib.get_close_matches(word.casefold(), known, n=1):
-        return f"did you mean '{known[close[0]]}'?"
-    return f"use one of: {', '.join(known.values())}" if known else "there are none to choose from"
+        return msg("did you mean '{name}'?", name=known[close[0]])
+    if otherwise:
+        return otherwise
+    if not known:
+        return msg("there are none to choose from")
+    return msg("use one of: {choices}", choices=", ".join(known.values()))
 
 
 def require_positive(**values: float | None) -> None:
     """Refuse any given value that is not a finite number above zero."""
     for key, value in values.items():
         if value is not None and not 0 < value < math.inf:
-            raise InputError("must be greater than zero", key)
+            raise InputError(msg("must be greater than zero"), key)
 
 
 def require_at_most(most: int, **lists: Sized) -> None:
     """Refuse any given list or table that has more entries."""
     for key, entries in lists.items():
         if len(entries) > most:
-            raise InputError(f"has {len(entries)} entries, over the limit of {most}", key)
+            raise InputError(
+                msg("has {count} entries, over the limit of {most}", count=len(entries), most=most),
+                key,
+            )
 
 
 def require_vector(**vectors: Sequence[float] | None) -> None:
     """Refuse any given vector that is not three finite numbers."""
     for key, vector in vectors.items():
         if vector is not None and (len(vector) != 3 or not all(map(math.isfinite, vector))):
-            raise InputError("must be three finite numbers: x, y and z", key)
+            raise InputError(msg("must be three finite numbers: x, y and z"), key)
 
 
 def require_direction(**directions: Sequence[float] | None) -> None:
@@ -88,4 +99,4 @@ def require_direction(**directions: Sequence[float] | None) -> None:
     require_vector(**directions)
     for key, direction in directions.items():
         if direction is not None and not any(direction):
-            raise InputError("must be a direction, such as [0, 0, 1]", key)
+            raise InputError(msg("must be a direction, such as [0, 0, 1]"), key)

@@ -92,7 +92,7 @@ class ResolvedRegion:
 
 @dataclass(frozen=True, eq=False)
 class Flank:
-    """One of the two faces that meet at a crease, as seen from the crease's stations.
+    """One of the two faces that meet at a candidate edge, as seen from that edge's stations.
 
     `pieces` are that face and any others that a band cut from the same one, and `headings` lead
     from the edge into it. `gauge_length` is the wall thickness, or less where the face is too short

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from partproof.model.errors import InputError, require_direction, require_positive, require_vector
+from partproof.model.messages import msg
 from partproof.model.units import (
     STANDARD_GRAVITY,
     Acceleration,
@@ -37,9 +38,9 @@ class Timing:
         if isinstance(self.case, str):
             object.__setattr__(self, "case", (self.case,))
         if not all(name.strip() for name in self.case):
-            raise InputError("a load case needs a name", "case")
+            raise InputError(msg("a load case needs a name"), "case")
         if self.cycle not in ("steady", "pulsating", "reversed"):
-            raise InputError("must be steady, pulsating or reversed", "cycle")
+            raise InputError(msg("must be steady, pulsating or reversed"), "cycle")
 
 
 @dataclass(frozen=True)
@@ -88,11 +89,13 @@ class Pressure(Timing):
         super().__post_init__()
         require_vector(zero_at=self.zero_at, full_at=self.full_at)
         if not math.isfinite(self.pressure):
-            raise InputError("must be a finite number", "pressure")
+            raise InputError(msg("must be a finite number"), "pressure")
         if (self.zero_at is None) != (self.full_at is None):
-            raise InputError("a pressure that grows with depth needs both zero_at and full_at")
+            raise InputError(msg("a pressure that grows with depth needs both zero_at and full_at"))
         if self.zero_at and self.full_at and math.dist(self.zero_at, self.full_at) == 0:
-            raise InputError("must be another point than zero_at, straight below it", "full_at")
+            raise InputError(
+                msg("must be another point than zero_at, straight below it"), "full_at"
+            )
 
 
 @dataclass(frozen=True)
@@ -135,14 +138,16 @@ class Spin(Timing):
         require_vector(axis=self.axis, through=self.through)
         require_direction(axis=self.axis)
         if not math.isfinite(self.speed):
-            raise InputError("must be a finite number", "speed")
+            raise InputError(msg("must be a finite number"), "speed")
         if self.cycle == "reversed":
-            raise InputError("a spin pulls outward either way; starts and stops pulsate", "cycle")
+            raise InputError(
+                msg("a spin pulls outward either way; starts and stops pulsate"), "cycle"
+            )
 
 
 @dataclass(frozen=True)
 class PointMass:
-    """A body that rides on a region without stiffening it, such as a motor or a flywheel.
+    """A body that is attached to a region without stiffening it, such as a motor or a flywheel.
 
     Its centre is `at`, or the region's. `inertia` is about x, y and z through that centre.
     """
@@ -156,7 +161,7 @@ class PointMass:
         require_positive(mass=self.mass)
         require_vector(at=self.at, inertia=self.inertia)
         if min(self.inertia) < 0:
-            raise InputError("cannot be negative", "inertia")
+            raise InputError(msg("cannot be negative"), "inertia")
 
 
 SurfaceLoad = Force | Moment | Pressure | BearingLoad

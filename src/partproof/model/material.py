@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from partproof.model.errors import InputError, require_positive
+from partproof.model.messages import msg
 from partproof.model.units import Density, Dimension, Stress
 
 _DENSEST = 23e-9  # tonne/mm³; osmium is 22.6e-9
@@ -38,21 +39,26 @@ class Material:
         )
         if self.brittle and not (self.tensile_strength and self.compressive_strength):
             raise InputError(
-                "this key is missing; only a brittle material goes without, and it needs "
-                "tensile_strength and compressive_strength",
+                msg(
+                    "this key is missing; only a brittle material goes without, and it needs "
+                    "tensile_strength and compressive_strength"
+                ),
                 "yield_strength",
             )
         if self.compressive_strength and not self.brittle:
             raise InputError(
-                "only a brittle material takes this, and such a one has no yield_strength",
+                msg("only a brittle material takes this, and such a one has no yield_strength"),
                 "compressive_strength",
             )
         if not 0 <= self.poisson_ratio <= 0.49:
-            raise InputError("must be from 0 to 0.49; steel has 0.3", "poisson_ratio")
+            raise InputError(msg("must be from 0 to 0.49; steel has 0.3"), "poisson_ratio")
         if self.density > _OTHER_UNITS:
             raise InputError(
-                f"{Dimension.DENSITY.show(self.density)} is denser than any metal; "
-                "steel is 7850 kg/m^3, which in Python is 7.85e-9 tonne/mm^3",
+                msg(
+                    "{density} is denser than any metal; steel is 7850 kg/m^3, which in Python is "
+                    "7.85e-9 tonne/mm^3",
+                    density=Dimension.DENSITY.show(self.density),
+                ),
                 "density",
             )
         self._require_order("tensile_strength", "compressive_strength")
@@ -62,7 +68,13 @@ class Material:
         lower, upper = getattr(self, lower_key), getattr(self, upper_key)
         if lower and upper and upper < lower:
             raise InputError(
-                f"{upper:g} MPa is below {lower_key}, {lower:g} MPa; give both", upper_key
+                msg(
+                    "{upper:g} MPa is below {lower_key}, {lower:g} MPa; give both",
+                    upper=upper,
+                    lower_key=lower_key,
+                    lower=lower,
+                ),
+                upper_key,
             )
 
     @property

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from partproof.model.errors import InputError
+from partproof.model.messages import msg
 
 LARGEST, SMALLEST = 1e15, 1e-30
 MOST_CHARACTERS = 80
@@ -41,38 +42,49 @@ def parse_number(text: str) -> float:
     decimal = _decimal(parts[1], text)
     value = float(decimal + (parts[2] or ""))
     if value > LARGEST:
-        raise InputError(f"'{text}' is too large")
+        raise InputError(msg("'{text}' is too large", text=text))
     if value < SMALLEST and float(decimal):
-        raise InputError(f"'{text}' is too small; write 0 for nothing")
+        raise InputError(msg("'{text}' is too small; write 0 for nothing", text=text))
     return sign * value
 
 
 def require_short(text: str) -> None:
     if len(text) > MOST_CHARACTERS:
-        raise InputError(f"'{text[:20]}...' is over the limit of {MOST_CHARACTERS} characters")
+        raise InputError(
+            msg(
+                "'{text}...' is over the limit of {most} characters",
+                text=text[:20],
+                most=MOST_CHARACTERS,
+            )
+        )
+
+
+def ambiguous(typed: str, one: str, other: float) -> InputError:
+    return InputError(
+        msg(
+            "'{typed}' is ambiguous: it could be {one} or {other:g}; write one of those",
+            typed=typed,
+            one=one,
+            other=other,
+        )
+    )
 
 
 def _fraction(match: re.Match[str], typed: str) -> float:
     whole, above, below = (int(group or 0) for group in match.groups())
     if match[1] and (above >= below or ("." in match[0] and below not in _INCH_PARTS)):
-        raise InputError(f"'{typed}' is not a number; write a fraction like 1 1/4")
+        raise InputError(msg("'{typed}' is not a number; write a fraction like 1 1/4", typed=typed))
     first, rest = match[2][0], int(match[2][1:] or 0)
     if below in _INCH_PARTS and rest % 2 and rest < below < above:  # 11/4, with a space lost
-        raise InputError(
-            f"'{typed}' is ambiguous: it could be {first} {rest}/{below} or {above / below:g}; "
-            "write one of those"
-        )
+        raise ambiguous(typed, f"{first} {rest}/{below}", above / below)
     return whole + above / below
 
 
 def _decimal(digits: str, typed: str) -> str:
     if _EITHER.fullmatch(digits):
-        thousands, decimal = digits.replace(",", ""), float(digits.replace(",", "."))
-        raise InputError(
-            f"'{typed}' is ambiguous: it could be {thousands} or {decimal:g}; write one of those"
-        )
+        raise ambiguous(typed, digits.replace(",", ""), float(digits.replace(",", ".")))
     if _PLAIN.fullmatch(digits):
         return digits.replace(",", ".")
     if grouped := _GROUPED.fullmatch(digits):
         return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
-    raise InputError(f"'{typed}' is not a number")
+    raise InputError(msg("'{typed}' is not a number", typed=typed))

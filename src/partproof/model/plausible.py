@@ -1,4 +1,4 @@
-"""Values that can be computed with, but are more likely a slip of the unit or the decimal mark.
+"""Values that can be computed with, but are more likely a mistaken unit or decimal mark.
 
 Any record of a case may narrow the range of its own fields, in a class variable `usual`.
 """
@@ -11,7 +11,8 @@ from typing import Any, get_args, get_type_hints
 from partproof.model.case import Case
 from partproof.model.machine import MachineCase
 from partproof.model.material import Material
-from partproof.model.quantities import may_be_thousands, measure_of, says_ton
+from partproof.model.messages import msg
+from partproof.model.quantities import is_in_plain_tons, may_be_thousands, measure_of
 from partproof.model.units import Dimension, Usual
 
 _SIZE: Usual = (0.1, 20_000, "mm")
@@ -29,12 +30,15 @@ _BY_DIMENSION: dict[Dimension, Usual] = {
 _METAL_DENSITY, _METAL_MODULUS = 2.5e-9, 40e3  # from aluminium up, and from magnesium up
 _STRENGTHS = ("yield_strength", "tensile_strength", "compressive_strength", "endurance_limit")
 
-IMPOSSIBLE = "No real material has the properties given; mend them as the warnings say."
+IMPOSSIBLE = msg("No real material has the properties given; fix them as the warnings say.")
 
 
 def of_spelling(case: Case | MachineCase) -> list[str]:
     return [
-        f"'{key}' is read with a decimal point; if the point parts thousands, remove it."
+        msg(
+            "'{key}' is read with a decimal point; if the point separates thousands, remove it.",
+            key=key,
+        )
         for key, text in case.as_typed.items()
         if may_be_thousands(text)
     ]
@@ -54,7 +58,9 @@ def of_values(case: Case | MachineCase, extent: tuple[float, ...] = ()) -> list[
     if isinstance(case, Case) and not sizes:
         sizes += _of_extent(extent or case.part.extent)
     if len(sizes) > 3:  # a part in the wrong unit has every size wrong
-        sizes[3:] = [f"The same goes for {len(sizes) - 3} more of the part's sizes."]
+        sizes[3:] = [
+            msg("The same goes for {count} more of the part's sizes.", count=len(sizes) - 3)
+        ]
     return [*found, *sizes]
 
 
@@ -66,9 +72,12 @@ def doubts(case: Case | MachineCase) -> list[str]:
 
 def notes(case: Case | MachineCase) -> list[str]:
     return [
-        f"'{key}' is read in metric tons of 1000 kg; for those of 2000 lb, write short_ton."
+        msg(
+            "'{key}' is read in metric tons of 1000 kg; for those of 2000 lb, write short_ton.",
+            key=key,
+        )
         for key, text in case.as_typed.items()
-        if says_ton(text)
+        if is_in_plain_tons(text)
     ]
 
 
@@ -118,11 +127,18 @@ def _of_material(key: str, material: Material) -> Iterator[str]:
         if strength := getattr(material, name):
             yield from _outside(f"{key}.{name}", strength, (10 if stiff else 0.1, 6000, "MPa"))
     if material.strength >= material.youngs_modulus and not modulus:
-        yield f"In '{key}' the strength is not below Young's modulus; check both units."
+        yield msg(
+            "In '{key}' the strength is not below Young's modulus; check both units.", key=key
+        )
     if material.strength > (material.tensile_strength or math.inf):
         yield (
-            f"In '{key}' the yield strength, {material.strength:g} MPa, is above the tensile "
-            f"strength, {material.tensile_strength:g} MPa; give both."
+            msg(
+                "In '{key}' the yield strength, {strength:g} MPa, is above the tensile "
+                "strength, {tensile_strength:g} MPa; give both.",
+                key=key,
+                strength=material.strength,
+                tensile_strength=material.tensile_strength,
+            )
         )
 
 
@@ -133,14 +149,23 @@ def _of_extent(extent: tuple[float, ...]) -> Iterator[str]:
     if least < _SIZE[0] or not _SMALLEST_PART <= most <= _SIZE[1]:
         size = most if least >= _SIZE[0] or most < _SMALLEST_PART else least
         shown = _shown(size, "mm")
-        yield f"The part measures {shown}, which is unusual; check the unit it was drawn in."
+        yield msg(
+            "The part measures {size}, which is unusual; check the unit it was drawn in.",
+            size=shown,
+        )
 
 
 def _outside(key: str, value: float, usual: Usual) -> Iterator[str]:
     low, high, unit = usual
     if not low * (1 - 1e-9) <= (shown := value / measure_of(unit)[1]) <= high * (1 + 1e-9):
         given, most = _shown(shown, unit), _shown(high, unit)
-        yield f"'{key}' is {given}, outside the usual {low:g} to {most}; check it and its unit."
+        yield msg(
+            "'{key}' is {given}, outside the usual {low:g} to {most}; check it and its unit.",
+            key=key,
+            given=given,
+            low=low,
+            most=most,
+        )
 
 
 def _shown(value: float, unit: str) -> str:

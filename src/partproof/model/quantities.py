@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from functools import cache
 
 from partproof.model.errors import InputError
-from partproof.model.numbers import MOST_CHARACTERS, parse_number, plain, require_short
+from partproof.model.messages import msg
+from partproof.model.numbers import MOST_CHARACTERS, ambiguous, parse_number, plain, require_short
 from partproof.model.unit_names import unit_name, units_of
 from partproof.model.units import Dimension
 
@@ -35,10 +36,9 @@ def measure_of(unit: str) -> tuple[Dimension | None, float]:
 
 def parse_quantity(value: object, dimension: Dimension) -> float:
     """The typed value in internal units. Only zero may go without a unit."""
-    wanted = dimension.noun
-    example = f'such as "10 {dimension.unit}"'
+    wanted = {"dimension": dimension.noun, "unit": dimension.unit}
     if isinstance(value, bool) or not isinstance(value, str | int | float):
-        raise InputError(f"give one {wanted} as text, {example}")
+        raise InputError(msg('give one {dimension} as text, such as "10 {unit}"', **wanted))
     require_short(str(value))
     text = plain(str(value))
     if dimension is Dimension.LENGTH and (both := _FEET_AND_INCHES.fullmatch(text)):
@@ -46,37 +46,62 @@ def parse_quantity(value: object, dimension: Dimension) -> float:
         return (-inches if both[1] else inches) * units_of(dimension)["in"]
     digits, typed = _split(text)
     if not digits:
-        raise InputError(f"'{text}' is no {wanted}; give a number and a unit, {example}")
+        raise InputError(
+            msg(
+                "'{text}' is no {dimension}; give a number and a unit, such as \"10 {unit}\"",
+                text=text,
+                **wanted,
+            )
+        )
     number = parse_number(digits)
     if not typed:
         if number == 0:
             return 0.0
         share = dimension is Dimension.RATIO and abs(number) < 1
         meant = f"{100 * number:g}" if share else text
-        raise InputError(f'{text} has no unit; write it like "{meant} {dimension.unit}"')
+        raise InputError(
+            msg(
+                '{text} has no unit; write it like "{meant} {unit}"',
+                text=text,
+                meant=meant,
+                unit=dimension.unit,
+            )
+        )
     if _MILLI_OR_MEGA.search(typed):
-        raise InputError(f"'{typed}' is ambiguous; write MN for meganewtons, N*m for a moment")
+        raise InputError(
+            msg("'{typed}' is ambiguous; write MN for meganewtons, N*m for a moment", typed=typed)
+        )
     name = unit_name(typed)
     if _THREE_PLACES.fullmatch(digits) and digits.endswith("0") and _SMALL_UNIT.fullmatch(name):
-        thousands = digits.replace(".", "")
-        raise InputError(
-            f"'{text}' is ambiguous: it could be {thousands} or {number:g}; write one of those"
-        )
+        raise ambiguous(text, digits.replace(".", ""), number)
     if name in units_of(dimension):
         return number * units_of(dimension)[name]
     for other in _measured_by(name):
-        raise InputError(f"'{text}' measures {other.noun}, but this key takes {wanted}, {example}")
-    raise InputError(f"'{typed}' is not a known unit of {wanted}; use one {example}")
+        raise InputError(
+            msg(
+                "'{text}' measures {other}, but this key takes {dimension}, such as \"10 {unit}\"",
+                text=text,
+                other=other.noun,
+                **wanted,
+            )
+        )
+    raise InputError(
+        msg(
+            "'{typed}' is not a known unit of {dimension}; use one such as \"10 {unit}\"",
+            typed=typed,
+            **wanted,
+        )
+    )
 
 
-def says_ton(text: str) -> bool:
+def is_in_plain_tons(text: str) -> bool:
     """Whether it is a quantity in tons that does not say which. They are read as metric."""
     _, name = _known(text)
     return bool(_TON.search(name))
 
 
 def may_be_thousands(text: str) -> bool:
-    """Whether it is a quantity whose point, read as the decimal mark, may part thousands."""
+    """Whether it is a quantity whose point, read as the decimal mark, may separate thousands."""
     digits, name = _known(text)
     if not _THREE_PLACES.fullmatch(digits) or name in _PADDED_UNITS:
         return False

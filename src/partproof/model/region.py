@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from partproof.model.errors import InputError, require_vector
+from partproof.model.messages import msg
 from partproof.model.units import Band, Point
 
 # CadQuery's parser takes many times longer for each level of brackets.
@@ -33,7 +34,7 @@ class Region:
 
     def __post_init__(self) -> None:
         if sum(map(bool, (self.faces, self.edges, self.near, self.edges_near))) != 1:
-            raise InputError("give exactly one of faces, edges, near and edges_near")
+            raise InputError(msg("give exactly one of faces, edges, near and edges_near"))
         for key in ("faces", "edges"):
             _require_simple(getattr(self, key) or "", key)
         require_vector(centre=self.centre)
@@ -43,7 +44,9 @@ class Region:
             require_vector(edges_near=point)
         for axis, (low, high) in self.bands.items():
             if not low < high:
-                raise InputError("write the band as [low, high], with low below high", "xyz"[axis])
+                raise InputError(
+                    msg("write the band as [low, high], with low below high"), "xyz"[axis]
+                )
 
     @property
     def is_edges(self) -> bool:
@@ -57,6 +60,7 @@ class Region:
 
 def _require_simple(selector: str, key: str) -> None:
     if len(selector) > _LONGEST_SELECTOR:
-        raise InputError(f"is over the limit of {_LONGEST_SELECTOR} characters", key)
+        raise InputError(msg("is over the limit of {most} characters", most=_LONGEST_SELECTOR), key)
     if max(accumulate((c == "(") - (c == ")") for c in selector), default=0) > _DEEPEST_SELECTOR:
-        raise InputError(f"its brackets nest deeper than the limit of {_DEEPEST_SELECTOR}", key)
+        problem = msg("its brackets nest deeper than the limit of {most}", most=_DEEPEST_SELECTOR)
+        raise InputError(problem, key)

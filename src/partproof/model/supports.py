@@ -4,13 +4,16 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from partproof.model.errors import InputError, require_vector
+from partproof.model.messages import msg
 from partproof.model.units import Stiffness
 
 
 def _in_order(given: str, key: str) -> str:
     axes = "".join(axis for axis in "xyz" if axis in given.lower())
     if not axes or len(axes) != len(given):
-        raise InputError(f"'{given}' is not a choice of axes, like 'xyz' or 'y'", key)
+        raise InputError(
+            msg("'{given}' is not a choice of axes, like 'xyz' or 'y'", given=given), key
+        )
     return axes
 
 
@@ -76,7 +79,7 @@ class Simple:
 
 @dataclass(frozen=True)
 class Spring:
-    """An elastic bed under the region. `stiffness` is its total along x, y and z, spread evenly."""
+    """An even elastic foundation under the region. `stiffness` is its total along x, y and z."""
 
     kind: ClassVar[str] = "spring"
     on: str
@@ -85,7 +88,9 @@ class Spring:
     def __post_init__(self) -> None:
         require_vector(stiffness=self.stiffness)
         if min(self.stiffness) < 0 or not any(self.stiffness):
-            raise InputError("must be above zero along some axis, and nowhere below", "stiffness")
+            raise InputError(
+                msg("must be above zero along some axis, and nowhere below"), "stiffness"
+            )
 
 
 Support = Fixed | Sliding | Bearing | Pin | Simple | Spring

@@ -4,45 +4,44 @@ import math
 from enum import Enum
 from typing import Annotated
 
+from partproof.model.messages import msg_in
+
 STANDARD_GRAVITY = 9806.65  # mm/s²
 
 
 class Dimension(Enum):
     """What a value measures, with the unit it is shown in and that unit's internal size."""
 
-    LENGTH = ("mm", 1.0)
-    FORCE = ("N", 1.0)
-    MOMENT = ("N*m", 1e3)
-    STRESS = ("MPa", 1.0)
-    MASS = ("kg", 1e-3)
-    DENSITY = ("kg/m^3", 1e-12)
-    ACCELERATION = ("m/s^2", 1e3)
-    INERTIA = ("kg*m^2", 1e3)
-    STIFFNESS = ("N/mm", 1.0)
-    SPEED = ("rpm", 1 / 60)  # turns or cycles per second inside, never radians
-    RATIO = ("%", 0.01)
-    ANGLE = ("deg", 1.0)
-    AREA = ("mm^2", 1.0)
-    VOLUME = ("mm^3", 1.0)
-    SECOND_MOMENT = ("mm^4", 1.0)
-    RIGIDITY = ("N*mm^2", 1.0)
-    TIME = ("s", 1.0)
-    VELOCITY = ("m/s", 1e3)
-    ENERGY = ("J", 1e3)
-    POWER = ("kW", 1e6)
-    FLOW = ("t/h", 1 / 3600)
-    FLUX = ("t/h/m^2", 1e-6 / 3600)
-    SPECIFIC_ENERGY = ("kWh/t", 3.6e9)
-    LINE_MASS = ("kg/m", 1e-6)
-    UNBALANCE = ("kg*m", 1.0)
+    LENGTH = (msg_in("dimension", "length"), "mm", 1.0)
+    FORCE = (msg_in("dimension", "force"), "N", 1.0)
+    MOMENT = (msg_in("dimension", "moment"), "N*m", 1e3)
+    STRESS = (msg_in("dimension", "stress"), "MPa", 1.0)
+    MASS = (msg_in("dimension", "mass"), "kg", 1e-3)
+    DENSITY = (msg_in("dimension", "density"), "kg/m^3", 1e-12)
+    ACCELERATION = (msg_in("dimension", "acceleration"), "m/s^2", 1e3)
+    INERTIA = (msg_in("dimension", "inertia"), "kg*m^2", 1e3)
+    STIFFNESS = (msg_in("dimension", "stiffness"), "N/mm", 1.0)
+    SPEED = (msg_in("dimension", "speed"), "rpm", 1 / 60)  # turns per second inside, never radians
+    RATIO = (msg_in("dimension", "ratio"), "%", 0.01)
+    ANGLE = (msg_in("dimension", "angle"), "deg", 1.0)
+    AREA = (msg_in("dimension", "area"), "mm^2", 1.0)
+    VOLUME = (msg_in("dimension", "volume"), "mm^3", 1.0)
+    SECOND_MOMENT = (msg_in("dimension", "second moment"), "mm^4", 1.0)
+    RIGIDITY = (msg_in("dimension", "rigidity"), "N*mm^2", 1.0)
+    TIME = (msg_in("dimension", "time"), "s", 1.0)
+    VELOCITY = (msg_in("dimension", "velocity"), "m/s", 1e3)
+    ENERGY = (msg_in("dimension", "energy"), "J", 1e3)
+    POWER = (msg_in("dimension", "power"), "kW", 1e6)
+    FLOW = (msg_in("dimension", "flow"), "t/h", 1 / 3600)
+    FLUX = (msg_in("dimension", "flux"), "t/h/m^2", 1e-6 / 3600)
+    SPECIFIC_ENERGY = (msg_in("dimension", "specific energy"), "kWh/t", 3.6e9)
+    LINE_MASS = (msg_in("dimension", "line mass"), "kg/m", 1e-6)
+    UNBALANCE = (msg_in("dimension", "unbalance"), "kg*m", 1.0)
 
-    def __init__(self, unit: str, size: float) -> None:
+    def __init__(self, noun: str, unit: str, size: float) -> None:
+        self.noun = noun
         self.unit = unit
         self.size = size
-
-    @property
-    def noun(self) -> str:
-        return self.name.lower().replace("_", " ")
 
     def show(self, value: float) -> str:
         """An internal value as text that a case file would accept."""

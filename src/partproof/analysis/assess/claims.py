@@ -12,6 +12,7 @@ from partproof.model.claims import OF_A_RESULT, OF_A_STEP, Claim
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.hand import HandSolutions, Step
 from partproof.model.load_cases import static_cases
+from partproof.model.messages import msg
 from partproof.model.numbers import parse_number
 from partproof.model.quantities import measure_of, parse_quantity
 from partproof.model.result import ClaimResult, Result
@@ -173,5 +174,4 @@ def _value(claim: Claim, unit: str, *, unit_in_key: bool) -> float:
 
 
 def _mend(key: str, names: Sequence[str]) -> str:
-    fix = suggest(key, names)
-    return fix if fix.startswith("did") else "use a key of result.json, or the id of a step in it"
+    return suggest(key, names, msg("use a key of result.json, or the id of a step in it"))

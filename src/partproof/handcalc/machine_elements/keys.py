@@ -28,9 +28,9 @@ def size_key(
 ) -> ParallelKey:
     """`material` is the weakest of the key, the shaft and the hub. Its round ends carry nothing."""
     try:
-        standard = standard_key(diameter)
+        standard = standard_key(diameter, fix="")
     except InputError as error:
-        calc.cannot("width", error.problem.partition(";")[0])
+        calc.cannot("width", error.problem)
     width = calc.state("width", "Width", "DIN 6885", standard.width, "mm")
     height = calc.state("height", "Height", "DIN 6885", standard.height, "mm")
     load = {

@@ -9,7 +9,7 @@ from partproof.model.case import Case
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import MachineCase
 from partproof.model.numbers import plain
-from partproof.model.quantities import may_be_thousands, says_ton
+from partproof.model.quantities import is_in_plain_tons, may_be_thousands
 from partproof.model.registry import MACHINES, PARTS
 from partproof.pre.casefile.claims import take_claims, take_pins
 from partproof.pre.casefile.groups import spread_outward_loads
@@ -60,7 +60,7 @@ def _as_typed(table: Table) -> dict[str, str]:
         key: plain(text)
         for key, text in checked_values(table).items()
         if isinstance(text, str)
-        and (says_ton(text) or (may_be_thousands(text) and not key.startswith("claims")))
+        and (is_in_plain_tons(text) or (may_be_thousands(text) and not key.startswith("claims")))
     }
 
 

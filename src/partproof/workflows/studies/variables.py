@@ -9,6 +9,7 @@ from typing import Annotated, Any, get_args, get_origin
 from partproof.model.case import Case
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import MachineCase
+from partproof.model.messages import msg
 from partproof.model.numbers import parse_number
 from partproof.model.quantities import may_be_thousands, measure_of, parse_quantity
 from partproof.model.units import Dimension
@@ -115,8 +116,7 @@ def _of_pin(case: MachineCase, step: str) -> Kind:
 
     steps = size(case).record.steps
     if step not in steps:
-        fix = suggest(step, steps)
-        fix = fix if fix.startswith("did") else "`partproof check` lists the steps"
+        fix = suggest(step, steps, msg("`partproof check` lists the steps"))
         raise InputError(f"no step has this id; {fix}")
     return measure_of(steps[step].unit)[0] or float
 
