@@ -35,7 +35,7 @@ class Sized:
 
 def size(case: MachineCase) -> Sized:
     """Raises an input error, which names the step, if the requirements cannot be met."""
-    calc = Calculation(case.pins)
+    calc = Calculation(case.pins, sizing=True)
     with _making(case, calc.record):
         design = _work(case, calc)
     for table, keys in (("pins", case.pins), ("claims", case.claims)):
@@ -111,7 +111,7 @@ def _rework(case: MachineCase, sound: Record) -> Record:
     """
     pins = dict(case.pins)
     while True:
-        calc = Calculation(pins, case.claims)
+        calc = Calculation(pins, case.claims, sizing=True)
         try:
             with np.errstate(all="ignore"):
                 _work(case, calc)

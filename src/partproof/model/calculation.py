@@ -56,7 +56,8 @@ class Calculation:
     claimed it in an audit. So always go on from what is returned.
 
     `key` goes in front of each step's id, and `where` after its title. `known` holds the symbols
-    that have a value so far, so that a formula finds its own inputs.
+    that have a value so far, so that a formula finds its own inputs. In `sizing`, a step is
+    refused if no machine could be built to it.
     """
 
     overrides: Mapping[str, str | float] = field(default_factory=dict)
@@ -66,6 +67,7 @@ class Calculation:
     where: str = ""
     owner: str = ""
     known: dict[str, Value] = field(default_factory=dict)
+    sizing: bool = False
 
     def at(self, key: str, where: str = "", /, owner: str = "", **known: Value) -> "Calculation":
         """The same calculation, for the steps of one place or element.
@@ -87,13 +89,13 @@ class Calculation:
 
     def apply(self, name: str, formula: Formula, title: str = "", /, **given: Value) -> float:
         """A value from a formula."""
-        inputs = {symbol: self.known[symbol] for symbol in formula.inputs if symbol in self.known}
+        inputs = {each: self.known[each] for each in formula.lacking(given) if each in self.known}
         try:
             step = formula(**inputs | given)
         except (NotApplicableError, InputError) as reason:
             why = msg("{title:lower} cannot be found: {reason}", title=formula.title, reason=reason)
             error = OutOfRangeError if isinstance(reason, NotApplicableError) else StepError
-            raise error(why, self._id(name)) from None
+            raise error(why, self._id(name)) from reason
         value = self.write(name, replace(step, title=title or step.title))
         self.known[formula.symbol] = self.step(name)
         return value
@@ -147,15 +149,8 @@ class Calculation:
         if key in self.claims:
             with under(f"claims.{key}"):
                 step = replace(step, value=read_as(self.claims[key].value, step.unit))
-        if not math.isfinite(step.value):
-            raise ArithmeticError(f"the step {key} has no value")
-        if step.unit == "mm" and abs(step.value) > _LONGEST:
-            problem = msg(
-                "{metres:.4g} m is over the limit of 100 m; check the sizes and units of the "
-                "requirements and overrides",
-                metres=step.value / 1e3,
-            )
-            self.cannot(name, problem)
+        if self.sizing:
+            _require_buildable(step)
         self.record.steps[key] = step
         return step.value * measure_of(step.unit)[1]
 
@@ -219,7 +214,7 @@ class Calculation:
         try:
             yield
         except NotApplicableError as error:
-            reason = error.problem if isinstance(error, StepError) else error.message
+            reason = error.__cause__ if isinstance(error, OutOfRangeError) else error
             refusal = joined([msg("No {check} applies", check=check), self.where], " ")
             self.note(msg("{refusal}: {reason}.", refusal=refusal, reason=reason))
 
@@ -247,6 +242,18 @@ def read_as(typed: str | float, unit: str) -> float:
 def _stated(title: str, method: str, value: float, unit: str) -> Step:
     shown = float(value) / measure_of(unit)[1]
     return Step(id="", title=title, formula=method, value=shown, unit=unit)
+
+
+def _require_buildable(step: Step) -> None:
+    if not math.isfinite(step.value):
+        raise ArithmeticError(msg("the step {step} has no value", step=step.id))
+    if step.unit == "mm" and abs(step.value) > _LONGEST:
+        problem = msg(
+            "{metres:.4g} m is over the limit of 100 m; check the sizes and units of the "
+            "requirements and overrides",
+            metres=step.value / 1e3,
+        )
+        raise StepError(problem, step.id)
 
 
 def _overridden(step: Step, typed: str | float) -> Step:

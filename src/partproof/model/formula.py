@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from types import CodeType
 
 from partproof.model.errors import InputError, PartproofError, suggest, under
 from partproof.model.hand import Step
+from partproof.model.messages import joined, msg
 from partproof.model.quantities import measure_of, parse_quantity
 
 Value = float | str | Step
@@ -104,6 +105,11 @@ class Formula:
         names = _NAME.findall(" ".join([*self.definitions.values(), *self.ranges]))
         return tuple(n for n in dict.fromkeys(names) if n not in {*_KNOWN, *self.definitions})
 
+    def lacking(self, given: Iterable[str]) -> list[str]:
+        """The inputs that are not among those given, in any spelling."""
+        spelt = {name.translate(_SPELT) for name in given}
+        return [name for name in self.inputs if name.translate(_SPELT) not in spelt]
+
     def unit(self, symbol: str) -> str:
         return self.symbols[symbol][1].lstrip("±") if symbol in self.symbols else ""
 
@@ -117,7 +123,8 @@ class Formula:
             self._check_ranges(values)
             value = _evaluate(self.definitions[self.symbol], values)
         except (ArithmeticError, TypeError):
-            raise NotApplicableError(f"{self.equation} has no value for these numbers") from None
+            reason = msg("{equation} has no value for these numbers", equation=self.equation)
+            raise NotApplicableError(reason) from None
         return Step(
             id=self.symbol,
             title=self.title,
@@ -133,13 +140,14 @@ class Formula:
         )
 
     def __str__(self) -> str:
-        legend = [
-            f"  {name}: {self.symbols[name][0]}" + (f", {self.unit(name)}" * bool(self.unit(name)))
-            for name in (self.symbol, *self.inputs)
-        ]
-        ranges = [f"  for {low:g} ≤ {what} ≤ {high:g}" for what, (low, high) in self.ranges.items()]
-        source = [f"  from {self.source}"] * bool(self.source)
-        return "\n".join([f"{self.title}: {self.equation}", *legend, *ranges, *source])
+        lines: list[str] = [joined([self.title, self.equation], ": ")]
+        for name in (self.symbol, *self.inputs):
+            lines.append(joined([name, joined([self.symbols[name][0], self.unit(name)])], ": "))
+        for what, (low, high) in self.ranges.items():
+            lines.append(msg("for {low:g} ≤ {what} ≤ {high:g}", low=low, what=what, high=high))
+        if self.source:
+            lines.append(msg("from {source}", source=self.source))
+        return joined(lines, "\n  ")
 
     def _read(self, given: Mapping[str, Value]) -> dict[str, float]:
         spellings = {name.translate(_SPELT): name for name in self.inputs}
@@ -147,24 +155,31 @@ class Formula:
         for key, value in given.items():
             with under(key):
                 if (name := spellings.get(key.translate(_SPELT))) is None:
-                    raise InputError(f"the formula has no such input; {suggest(key, self.inputs)}")
+                    fix = suggest(key, self.inputs)
+                    raise InputError(msg("the formula has no such input; {fix}", fix=fix))
                 values[name] = _in_internal_units(value, self.unit(name))
                 if not math.isfinite(values[name]):
-                    raise InputError("must be a finite number")
-                if values[name] < 0 and not self.symbols[name][1].startswith("±"):
-                    raise InputError(f"the {self.symbols[name][0]} cannot be negative")
+                    raise InputError(msg("must be a finite number"))
+                meaning, unit = self.symbols[name]
+                if values[name] < 0 and not unit.startswith("±"):
+                    raise InputError(msg("the {meaning} cannot be negative", meaning=meaning))
         for name in self.inputs:
             if name not in values:
-                raise InputError(f"this input is missing: the {self.symbols[name][0]}", name)
+                problem = msg("this input is missing: the {meaning}", meaning=self.symbols[name][0])
+                raise InputError(problem, name)
         return values
 
     def _check_ranges(self, values: Mapping[str, float]) -> None:
         for expression, (low, high) in self.ranges.items():
             if not low - 1e-9 <= (value := _evaluate(expression, values)) <= high + 1e-9:
-                bounds = f"{low:g} to {high:g}" if high < math.inf else f"from {low:g} up"
+                bounds = msg("{low:g} to {high:g}", low=low, high=high)
                 raise NotApplicableError(
-                    f"{self.definitions.get(expression, expression)} = {value:.3g} is outside "
-                    f"the formula's range, {bounds}"
+                    msg(
+                        "{expression} = {value:.3g} is outside the formula's range, {bounds}",
+                        expression=self.definitions.get(expression, expression),
+                        value=value,
+                        bounds=bounds if high < math.inf else msg("from {low:g} up", low=low),
+                    )
                 )
 
     def _with_numbers(self, expression: str, values: Mapping[str, float]) -> str:
@@ -202,15 +217,20 @@ def _in_internal_units(value: Value, unit: str) -> float:
     wanted, _ = measure_of(unit)
     if isinstance(value, Step):
         if measure_of(value.unit)[0] is not wanted:
+            plain = msg("a plain number")
             raise InputError(
-                f"takes {unit or 'a plain number'}, but '{value.title}' is "
-                + (f"in {value.unit}" if value.unit else "a plain number")
+                msg(
+                    "takes {wanted}, but '{title}' is {given}",
+                    wanted=unit or plain,
+                    title=value.title,
+                    given=msg("in {unit}", unit=value.unit) if value.unit else plain,
+                )
             )
         return value.value * measure_of(value.unit)[1]
     if not isinstance(value, str):
         return float(value)
     if wanted is None:
-        raise InputError(f"takes a plain number, not '{value}'")
+        raise InputError(msg("takes a plain number, not '{value}'", value=value))
     return parse_quantity(value, wanted)
 
 

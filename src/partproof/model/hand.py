@@ -6,6 +6,7 @@ from typing import Literal
 
 from partproof.model.diagram import Diagram
 from partproof.model.gauges import Gauge, Slice
+from partproof.model.messages import joined, msg
 from partproof.model.units import Vector, figure
 
 
@@ -14,6 +15,7 @@ class Step:
     """One line of working. `numbers` is the formula with its numbers put in, and `helpers` work
     out the symbols that it defines for itself, each as `symbol = formula = numbers = value`.
 
+    `formula` is an equation if it is plain text, and a method in words if it is a Message.
     An `assumed` value is a designer's choice, and an `overridden` one is the user's own.
     """
 
@@ -30,8 +32,8 @@ class Step:
 
     def __str__(self) -> str:
         lines = [self.formula, self.numbers, f"{figure(self.value)} {self.unit}".strip()]
-        source = f"\n  from {self.source}" * bool(self.source)
-        return f"{self.title}: " + "\n  = ".join(filter(None, lines)) + source
+        working = joined([self.title, joined(lines, "\n  = ")], ": ")
+        return joined([working, self.source and msg("from {source}", source=self.source)], "\n  ")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +55,7 @@ class Prediction:
 
 @dataclass(frozen=True)
 class StressCycle:
-    """The stresses and the endurance limit (MPa) behind a fatigue rating. It speaks for the sharp
+    """The stresses and the endurance limit (MPa) behind a fatigue rating. It stands for the sharp
     corners of `region`, which the finite elements cannot judge."""
 
     region: str
