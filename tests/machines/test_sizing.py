@@ -81,7 +81,7 @@ def test_a_slip_is_reported_once_where_it_starts():
         ("pins.chamber.widht=1 m", "pins.chamber.widht: no step has this id; did you mean"),
         ("pins.chamber.width=1 kN", "pins.chamber.width: '1 kN' measures force"),
         ("pins.chamber.width=-5 mm", "pins.chamber.width: must be greater than zero"),
-        ("pins.belts.count=2.5", "step belts.count: 2.5 is no count"),
+        ("pins.belts.count=2.5", "step belts.count: the count must be a whole number"),
         ("pins.jaw.thickness=2 mm", "a part cannot be made as sized (bolts.head:"),
         ("pins.flywheel.rim_depth=2 m", "step flywheel.rim_mass: mass cannot be found"),
         ("claims.chamber.power=6", "claims.chamber.power: 6 has no unit"),

@@ -1,7 +1,7 @@
 """A machine's chain, run once for the design and once more to audit the user's claims."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from partproof.model import plausible
-from partproof.model.calculation import Calculation, Record, StepError, read_as
+from partproof.model.calculation import Calculation, OverrideError, Record, StepError, read_as
 from partproof.model.case import Case
 from partproof.model.claims import OF_A_STEP
 from partproof.model.errors import InputError, suggest, under
@@ -35,26 +35,35 @@ class Sized:
 
 def size(case: MachineCase) -> Sized:
     """Raises an input error, which names the step, if the requirements cannot be met."""
-    calc = Calculation(case.pins, sizing=True)
+    calc = Calculation(case.overrides, sizing=True)
     with _making(case, calc.record):
         design = _work(case, calc)
-    for table, keys in (("pins", case.pins), ("claims", case.claims)):
-        for key in keys.keys() - calc.record.steps.keys():
-            fix = suggest(key, calc.record.steps, msg("`partproof check` lists the steps"))
-            raise InputError(f"no step has this id; {fix}", f"{table}.{key}")
+    for step in case.overrides:
+        with under(case.pins.key_of(step)):
+            require_step(step, calc.record.steps)
+    for step in case.claims:
+        with under(f"claims.{step}"):
+            require_step(step, calc.record.steps)
     with _making(case, calc.record):
         cases = [replace(each, mesh=case.mesh) for each in case.machine.cases(design)]
     warnings = list(_unusual(case, calc.record))
     return Sized(case.machine, calc.record, design, cases, _audit(case, calc.record), warnings)
 
 
+def require_step(step: str, steps: Collection[str]) -> None:
+    if step not in steps:
+        fix = suggest(step, steps, msg("`partproof check` lists the steps"))
+        raise InputError(msg("no step has this id; {fix}", fix=fix))
+
+
 def _unusual(case: MachineCase, record: Record) -> Iterator[str]:
     yield from plausible.of_values(case)
-    for key in (key for key in record.steps if key in case.pins):
+    for key in (key for key in record.steps if key in case.overrides):
         step, own = record.steps[key], record.computed[key]
         if step.unit and own and not 1 / _FAR < abs(step.value / own) < _FAR:
             pinned, would = (f"{value:.4g} {step.unit}".strip() for value in (step.value, own))
-            yield f"'pins.{key}' is {pinned}, where sizing gives {would}; check it and its unit."
+            typed = case.pins.key_of(key)
+            yield f"'{typed}' is {pinned}, where sizing gives {would}; check it and its unit."
 
 
 @contextmanager
@@ -65,12 +74,15 @@ def _making(case: MachineCase, record: Record) -> Iterator[None]:
             yield
     except InputError as error:
         problem, key = error.problem, error.key
-        if not (isinstance(error, StepError) or key.startswith("pins.")):
-            fix = "change a pin" if case.pins else "pin that dimension, or change the requirements"
+        if isinstance(error, OverrideError):
+            key = case.pins.key_of(error.step)
+        elif not isinstance(error, StepError):
+            fix = "override that dimension, or change the requirements"
+            fix = "change an override" if case.overrides else fix
             problem, key = f"a part cannot be made as sized ({error}); {fix}", "machine"
     except (ArithmeticError, ValueError) as error:  # as the root of a negative length gives
         where = f" after the step {next(reversed(record.steps))}" if record.steps else ""
-        problem = f"its sizing has no answer{where} ({error}); check the requirements and pins"
+        problem = f"its sizing has no answer{where} ({error}); check the requirements and overrides"
         key = "machine"
     else:
         return
@@ -95,7 +107,7 @@ def _audit(case: MachineCase, sound: Record) -> list[ClaimResult]:
                 claimed = read_as(claim.value, step.unit)
             computed = (theirs if key in theirs.computed else sound).computed[key]
             # A pinned step is the user's own choice, and the claim is of that.
-            computed = step.value if key in case.pins else computed
+            computed = step.value if key in case.overrides else computed
             tolerance = claim.tolerance or OF_A_STEP
             agrees = abs(claimed - computed) <= tolerance * abs(computed)
             results.append(
@@ -109,7 +121,7 @@ def _rework(case: MachineCase, sound: Record) -> Record:
 
     Where a slip leads past the end of a catalogue, the design's own choice carries the work on.
     """
-    pins = dict(case.pins)
+    pins = dict(case.overrides)
     while True:
         calc = Calculation(pins, case.claims, sizing=True)
         try:

@@ -29,6 +29,14 @@ class StepError(InputError):
         self.step = step
 
 
+class OverrideError(InputError):
+    """The user's value for a step cannot be used."""
+
+    def __init__(self, why: str, step: str) -> None:
+        super().__init__(why, f"overrides.{step}")
+        self.step = step
+
+
 class OutOfRangeError(StepError, NotApplicableError):
     """A step's formula does not hold for its inputs."""
 
@@ -144,8 +152,10 @@ class Calculation:
         step = replace(step, id=key, title=joined([step.title, self.where], " "))
         self.record.computed[key] = step.value
         if key in self.overrides:
-            with under(f"pins.{key}"):
+            try:
                 step = _overridden(step, self.overrides[key])
+            except InputError as error:
+                raise OverrideError(error.problem, key) from None
         if key in self.claims:
             with under(f"claims.{key}"):
                 step = replace(step, value=read_as(self.claims[key].value, step.unit))

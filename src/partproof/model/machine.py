@@ -5,13 +5,14 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
 
 from partproof.model.calculation import Calculation
 from partproof.model.case import Case, require_file_name
 from partproof.model.claims import Claim
 from partproof.model.errors import InputError, require_at_most, under
 from partproof.model.material import Material
+from partproof.model.overrides import Overrides, accepting_pins
 from partproof.model.settings import MeshSettings, Requirements
 from partproof.model.units import Ratio, Usual
 
@@ -105,18 +106,19 @@ class Concepts:
                     raise InputError(f"give {len(self.weights)} scores, one for each weight")
 
 
+@accepting_pins
 @dataclass(frozen=True, kw_only=True)
 class MachineCase:
     """Everything that a machine's run needs. Its fields are the tables of a case file.
 
-    `pins` and `claims` are by the id of a step. `check` and `mesh` go to every part. `as_typed`
-    is as a Case's.
+    `overrides` and `claims` are by the id of a step, and `pins` is another name for `overrides`.
+    `check` and `mesh` go to every part. `as_typed` is as a Case's.
     """
 
     name: str = "machine"
     machine: Machine[Any]
     concepts: Concepts | None = None
-    pins: Mapping[str, str | float] = field(default_factory=dict)
+    overrides: Mapping[str, str | float] = field(default_factory=dict)
     claims: Mapping[str, Claim] = field(default_factory=dict)
     prices: Prices = field(default_factory=Prices)
     mesh: MeshSettings = field(default_factory=MeshSettings)
@@ -125,3 +127,7 @@ class MachineCase:
 
     def __post_init__(self) -> None:
         require_file_name(self.name)
+
+    @property
+    def pins(self) -> Overrides:
+        return cast(Overrides, self.overrides)

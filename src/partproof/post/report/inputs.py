@@ -20,7 +20,8 @@ from partproof.post.report.document import Name, ReportTable
 from partproof.pre.casefile.describe import entries, show
 from partproof.pre.casefile.reader import choices, field_hints
 
-ELSEWHERE = ("name", "as_typed", "claims", "pins", "regions", "probes", "material")  # shown apart
+# These are shown apart.
+ELSEWHERE = ("name", "as_typed", "claims", "overrides", "regions", "probes", "material")
 _LABELS = {
     "analysis": "Analyses",
     "check": "Requirements",

@@ -1,9 +1,10 @@
-"""The `[claims]` and `[pins]` tables. TOML splits their keys at any dot that is not quoted."""
+"""The `[claims]` and `[overrides]` tables. TOML splits their keys at any unquoted dot."""
 
 from collections.abc import Iterator
 
 from partproof.model.claims import Claim
 from partproof.model.errors import InputError, under
+from partproof.model.overrides import TABLES, Overrides
 from partproof.model.quantities import parse_quantity
 from partproof.model.units import Dimension
 from partproof.pre.casefile.reader import Table, as_table
@@ -11,21 +12,36 @@ from partproof.pre.casefile.reader import Table, as_table
 
 def take_claims(table: Table) -> dict[str, Claim]:
     claims: dict[str, Claim] = {}
-    with under("claims"):
-        # A later spelling of a key replaces an earlier one, as --set must.
-        for key, entry in _flattened("", as_table(table.pop("claims", {}))):
-            with under(key):
-                claims[key] = _claim(entry)
+    for key, entry in _by_step(table, "claims").items():
+        with under(f"claims.{key}"):
+            claims[key] = _claim(entry)
+    table.pop("claims", None)
     return claims
 
 
-def take_pins(table: Table) -> dict[str, str | float]:
-    pins = {}
-    with under("pins"):
-        for key, entry in _flattened("", as_table(table.pop("pins", {}))):
-            with under(key):
-                pins[key] = _value(entry)
-    return pins
+def take_overrides(table: Table) -> Overrides:
+    given: dict[str, dict[str, str | float]] = {name: {} for name in TABLES}
+    for name, values in given.items():
+        for step, entry in _by_step(table, name).items():
+            with under(f"{name}.{step}"):
+                values[step] = _value(entry)
+        table.pop(name, None)
+    return Overrides.of(*given.values())
+
+
+def set_override(table: Table, name: str, step: str, value: object) -> None:
+    """Set a step, a group of steps or all of them, in place of what either table holds."""
+    replaced = (f"{step}.", f"{step}[") if step else ("",)
+    for each in TABLES:
+        old = _by_step(table, each) if step else {}
+        table[each] = {key: old[key] for key in old if not f"{key}.".startswith(replaced)}
+    table[name] = table[name] | {step: value} if step else value
+
+
+def _by_step(table: Table, name: str) -> Table:
+    """A later spelling of a key replaces an earlier one, as --set must."""
+    with under(name):
+        return dict(_flattened("", as_table(table.get(name, {}))))
 
 
 def _value(value: object) -> str | float:

@@ -11,7 +11,7 @@ from partproof.model.machine import MachineCase
 from partproof.model.numbers import plain
 from partproof.model.quantities import is_in_plain_tons, may_be_thousands
 from partproof.model.registry import MACHINES, PARTS
-from partproof.pre.casefile.claims import take_claims, take_pins
+from partproof.pre.casefile.claims import take_claims, take_overrides
 from partproof.pre.casefile.groups import spread_outward_loads
 from partproof.pre.casefile.limits import checked_values
 from partproof.pre.casefile.overrides import override
@@ -81,6 +81,7 @@ def _read_machine(table: Table, name: str, reader: Reader) -> MachineCase:
     if "part" in table:
         raise InputError("a case has a [part] or a [machine], not both", "part")
     as_typed = _as_typed(table)
+    overrides = take_overrides(table)
     _check_tables(table, MachineCase)
     with under("machine"):
         machine = reader.by_kind(MACHINES, table.pop("machine"))
@@ -88,7 +89,7 @@ def _read_machine(table: Table, name: str, reader: Reader) -> MachineCase:
         "name": name,
         "as_typed": as_typed,
         "machine": machine,
-        "pins": take_pins(table),
+        "overrides": overrides,
         "claims": take_claims(table),
     }
     return reader.record(MachineCase, table, given)

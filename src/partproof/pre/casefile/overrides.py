@@ -9,6 +9,8 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from partproof.model.errors import InputError
+from partproof.model.overrides import TABLES
+from partproof.pre.casefile.claims import set_override
 from partproof.pre.casefile.limits import LONGEST_KEY, MOST_DEPTH
 from partproof.pre.casefile.syntax import parse_toml
 
@@ -40,9 +42,13 @@ def override(table: Table, key: str, value: object) -> None:
     steps = list(_STEP.finditer(key))
     if len(key) > LONGEST_KEY or len(steps) > MOST_DEPTH or not _KEY.fullmatch(key):
         raise InputError(f"'{key[:80]}' is not a key; write it like loads[0].force[1]", "--set")
+    path = [int(match[1]) if match[1] else match[2].strip().strip("\"'") for match in steps]
+    if "machine" in table and path[0] in TABLES:
+        step_id = "".join(f"[{each}]" if isinstance(each, int) else f".{each}" for each in path[1:])
+        set_override(table, str(path[0]), step_id.removeprefix("."), copy.deepcopy(value))
+        return
     inside: Any = table
-    for match in steps:
-        step = int(match[1]) if match[1] else match[2].strip().strip("\"'")
+    for match, step in zip(steps, path, strict=True):
         parent = key[: match.start()].rstrip(".")
         if isinstance(step, str) and not isinstance(inside, dict):
             fix = f"; pick one, as in {parent}[0].{step}" if isinstance(inside, list) else ""

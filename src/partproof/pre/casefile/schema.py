@@ -17,6 +17,7 @@ from partproof.model.claims import Claim
 from partproof.model.loads import BearingLoad, Force
 from partproof.model.machine import Machine, MachineCase
 from partproof.model.material import Material
+from partproof.model.overrides import ALIAS, TABLE
 from partproof.model.region import Region
 from partproof.model.registry import MACHINES, PARTS
 from partproof.model.units import Dimension, Length, Newtons
@@ -66,9 +67,11 @@ class _Writer:
 
     def case(self, cls: type) -> Schema:
         keys = {
-            key: self._by_step(key) if key in ("claims", "pins") else self.of(hint)
+            key: self._by_step(key) if key in ("claims", TABLE) else self.of(hint)
             for key, hint in table_hints(cls).items()
         }
+        if TABLE in keys:
+            keys[ALIAS] = keys[TABLE] | {"description": f"Another name for [{TABLE}]"}
         return _table({"format": {"const": FORMAT}} | keys, ["format", *_required(cls)])
 
     def of(self, hint: Any) -> Schema:
@@ -155,7 +158,7 @@ class _Writer:
         return self._define(cls.__name__, schema)
 
     def _by_step(self, name: str) -> Schema:
-        """Claims and pins go by ids, whose dots and indices nest them to any depth."""
+        """Claims and overrides go by ids, whose dots and indices nest them to any depth."""
         itself = {"$ref": f"#/definitions/{name}"}
         nested: Schema = {"additionalProperties": itself}
         if name == "claims":

@@ -123,7 +123,7 @@ def _source(case: str | Path, overrides: Mapping[str, object], vary: Mapping[str
     if not isinstance(source.case, Case):
         raise InputError(
             "a machine needs no search: `partproof run` sizes it from its requirements. To compare "
-            "other choices, sweep them, as in `partproof sweep CASE --vary pins.STEP=VALUES`"
+            "other choices, sweep them, as in `partproof sweep CASE --vary overrides.STEP=VALUES`"
         )
     for name in vary:
         source.key(name)

@@ -9,6 +9,8 @@ from partproof import examples
 from partproof.model.case import Case
 from partproof.model.errors import InputError
 from partproof.model.machine import MachineCase
+from partproof.model.messages import msg
+from partproof.model.overrides import TABLES
 from partproof.pre.casefile.loader import load, read_toml
 from partproof.pre.casefile.overrides import override
 from partproof.pre.casefile.paths import locate
@@ -29,6 +31,7 @@ class Source:
         self.case = load(case, self.overrides)
         self.file = locate(case) if locate(case).is_file() else examples.find(str(case))
         self.key = cache(self._key)
+        self._varied: set[str] = set()
 
     @property
     def notes(self) -> list[str]:
@@ -54,6 +57,10 @@ class Source:
 
     def _key(self, name: str) -> DesignVariable:
         key, table = DesignVariable.of(self.case, name), read_toml(self.file)
+        head, _, step = name.partition(".")
+        if head in TABLES and self._varied & {f"{each}.{step}" for each in TABLES}:
+            raise InputError(msg("this step is varied under two names; keep one of them"), name)
+        self._varied.add(name)
         # The case may have by default a list that its file lacks, and so cannot change in part.
         for each, value in (self.overrides | {name: 0}).items():
             override(table, each, value)

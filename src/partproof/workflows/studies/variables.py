@@ -9,8 +9,8 @@ from typing import Annotated, Any, get_args, get_origin
 from partproof.model.case import Case
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import MachineCase
-from partproof.model.messages import msg
 from partproof.model.numbers import parse_number
+from partproof.model.overrides import TABLES
 from partproof.model.quantities import may_be_thousands, measure_of, parse_quantity
 from partproof.model.units import Dimension
 from partproof.pre.casefile.loader import table_hints
@@ -94,8 +94,8 @@ def _kind(case: Case | MachineCase, name: str) -> Kind:
     table, _, rest = name.partition(".")
     if table == "claims":
         raise InputError("a claim changes nothing in the design, so it cannot be varied")
-    if table == "pins" and isinstance(case, MachineCase):
-        return _of_pin(case, rest)
+    if table in TABLES and isinstance(case, MachineCase):
+        return _of_step(case, rest)
     if _SEAT.fullmatch(name) or _OUTWARD.fullmatch(name):
         _follow(case, name.rpartition(".")[0])
         return Dimension.LENGTH if _SEAT.fullmatch(name) else Dimension.FORCE
@@ -111,13 +111,11 @@ def _kind(case: Case | MachineCase, name: str) -> Kind:
     return hint if hint in (float, int, bool) else str
 
 
-def _of_pin(case: MachineCase, step: str) -> Kind:
-    from partproof.machines.sizing import size
+def _of_step(case: MachineCase, step: str) -> Kind:
+    from partproof.machines.sizing import require_step, size
 
     steps = size(case).record.steps
-    if step not in steps:
-        fix = suggest(step, steps, msg("`partproof check` lists the steps"))
-        raise InputError(f"no step has this id; {fix}")
+    require_step(step, steps)
     return measure_of(steps[step].unit)[0] or float
 
 
