@@ -17,7 +17,7 @@ def main() -> int:
     from partproof._runtime.supervision.parent import supervise
 
     find_room_for_caches()
-    return supervise("partproof.cli.worker", arguments)
+    return supervise("partproof.cli.supervised", arguments)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ import pytest
 from specimens import STEEL
 
 import partproof as pp
-from partproof._runtime.isolation import isolated
+from partproof._runtime.worker import isolated
 from partproof.cli import main
 from partproof.formulas import bars
 from partproof.model.machine import Component, Design, Machine

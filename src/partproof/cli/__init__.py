@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 import cyclopts
 
+from partproof._runtime.faults import InternalError, explained
 from partproof._runtime.supervision import link
 from partproof._runtime.supervision.link import BAD_INPUT, COULD_NOT_RUN, INTERRUPTED
 from partproof.cli import editing, looking, studies  # noqa: F401  (adds its commands)
 from partproof.cli.commands import app
 from partproof.cli.terminal import complain
-from partproof.model.errors import InputError, RunError
+from partproof.model.errors import InputError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -31,17 +32,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _explain(error: Exception) -> str:
-    from partproof._runtime.isolation import DISK_FULL
-
-    if isinstance(error, InputError | RunError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "out of memory; lower mesh.max_dofs, or ask for less accuracy"
-    if isinstance(error, OSError) and error.errno in DISK_FULL:
-        return f"could not write a working file: {error.strerror}; make room on the disk"
-    if isinstance(error, ImportError | OSError) and "shared object" in str(error):
-        return f"a system library is missing ({error}); the README lists those to install"
-    return (
-        f"internal error ({type(error).__name__}: {error}); "
-        "run again with PARTPROOF_DEBUG=1 for the details to report"
-    )
+    if isinstance(known := explained(error), InternalError):
+        return f"{known}; run again with PARTPROOF_DEBUG=1 for the details to report"
+    return known.message

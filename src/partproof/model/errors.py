@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence, Sized
 from contextlib import contextmanager
 
-from partproof.model.messages import joined, msg
+from partproof.model.messages import Message, joined, msg
 
 
 class PartproofError(Exception):
@@ -17,6 +17,10 @@ class PartproofError(Exception):
     def message(self) -> str:
         text = self.args[0] if self.args else ""
         return text if isinstance(text, str) else str(text)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """It comes whole from a worker process, whatever arguments a subclass takes."""
+        return Exception.__new__, (type(self), *self.args), vars(self)
 
 
 class InputError(PartproofError, ValueError):
@@ -37,6 +41,30 @@ class InputError(PartproofError, ValueError):
 
 class RunError(PartproofError, RuntimeError):
     """The case is sound, but it could not be meshed, solved or written."""
+
+
+class _Shortage(Message):
+    """The message of an OutOfMemoryError."""
+
+
+class OutOfMemoryError(RunError):
+    """With more memory, the same run may succeed.
+
+    Whatever catches it must keep its `message`, alone or as a parameter of another message, so
+    that `lacks_memory` still finds it in another error or in the reasons of a verdict.
+    """
+
+    @property
+    def message(self) -> str:
+        shortage = _Shortage(text := super().message)
+        vars(shortage).update(vars(joined([text])))
+        return shortage
+
+
+def lacks_memory(text: object) -> bool:
+    """Whether a message is that of an OutOfMemoryError, or is built on one."""
+    nested = text.parameters.values() if isinstance(text, Message) else ()
+    return isinstance(text, _Shortage) or any(map(lacks_memory, nested))
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from partproof._runtime import memory
-from partproof._runtime.isolation import ONE_THREAD, isolated, side_by_side
+from partproof._runtime.worker import ONE_THREAD, isolated, side_by_side
 from partproof.analysis.assess import claims
 from partproof.analysis.assess.checks import CheckResults
 from partproof.analysis.assess.verdict import judge
@@ -14,7 +14,7 @@ from partproof.machines.bill import bill_of
 from partproof.machines.sizing import Sized, size
 from partproof.model import plausible
 from partproof.model.case import Case
-from partproof.model.errors import InputError, RunError
+from partproof.model.errors import PartproofError
 from partproof.model.machine import MachineCase
 from partproof.model.machine_result import MachineResult, PartResult
 from partproof.model.progress import Progress
@@ -118,7 +118,7 @@ def _verify_all(
             part = isolated(
                 _verify, case, outputs, options, seconds=_PART_SECONDS, environment=environment
             )
-        except RunError as error:
+        except PartproofError as error:
             if outputs:
                 outputs.discard()
             reasons = [f"It could not be solved: {error}."]
@@ -133,10 +133,7 @@ def _verify_all(
 
 
 def _verify(case: Case, outputs: Outputs | None, options: ReportOptions) -> PartResult:
-    try:
-        result, _ = solve(case, outputs, Progress(), options)
-    except InputError as error:
-        raise RunError(str(error)) from None
+    result, _ = solve(case, outputs, Progress(), options)
     return PartResult(
         name=case.name,
         verdict=result.verdict,

@@ -15,7 +15,7 @@ import time
 from pathlib import Path
 
 import partproof
-from partproof._runtime.isolation import isolated, side_by_side
+from partproof._runtime.worker import isolated, side_by_side
 
 
 def wait_with_a_child(name):
@@ -57,4 +57,4 @@ if __name__ == "__main__":
     partproof.load = lambda name, *_: FAULTS[name]()
     sys.modules["partproof.workflows.shape"] = shape = type(sys)("shape")
     shape.load_shape = partproof.load
-    runpy.run_module("partproof.cli.worker", run_name="__main__")
+    runpy.run_module("partproof.cli.supervised", run_name="__main__")

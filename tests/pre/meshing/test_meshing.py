@@ -11,7 +11,7 @@ import pytest
 from specimens import STEEL, block, case_of, meshed
 
 import partproof as pp
-from partproof._runtime.isolation import isolated
+from partproof._runtime.worker import isolated
 from partproof.analysis.fem.body import ElasticBody
 from partproof.model.mesh import Sizing
 from partproof.pre import meshing

@@ -9,13 +9,13 @@ import psutil
 import pytest
 
 import partproof as pp
-from partproof.workflows.studies import pool, worker
+from partproof.workflows.studies import pool
 from partproof.workflows.studies.rows import Failure
 
 
 @pytest.fixture
 def local(monkeypatch):
-    monkeypatch.setattr(worker, "_PRELOADED", "os")
+    monkeypatch.setattr(pool, "_PRELOADED", "os")
     pools = []
     yield lambda *arguments: pools.append(pool.LocalPool(*arguments)) or pools[-1]
     for each in pools:
@@ -31,7 +31,7 @@ def test_a_worker_lasts_until_it_crashes_or_hangs_and_is_then_replaced(local):
     crash = f"__import__('signal').raise_signal({signal.SIGTERM})"
     answers = dict(workers.each(eval, [PID, "1/0", PID, crash, PID]))
     assert answers[1] == Failure("internal error (ZeroDivisionError: division by zero)")
-    assert answers[3] == Failure("its worker crashed with SIGTERM")
+    assert answers[3] == Failure("the worker process crashed with SIGTERM")
     assert answers[0] == answers[2] != answers[4] != os.getpid()
     workers.close()
     assert not psutil.pid_exists(answers[4])

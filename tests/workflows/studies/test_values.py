@@ -142,7 +142,7 @@ def test_each_key_knows_what_it_takes(example, key, kind):
     ],
 )
 def test_a_slip_is_refused_before_any_worker_starts(command, says, tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("partproof.workflows.studies.worker.Worker.call", None)
+    monkeypatch.setattr("partproof._runtime.worker.Worker.call", None)
     assert main([*command.split(), "--out", str(tmp_path)]) == 2
     assert says in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == []

@@ -14,13 +14,14 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from partproof._runtime.faults import how_it_ended
 from partproof._runtime.supervision.link import COULD_NOT_RUN, INTERRUPTED
 from partproof._runtime.supervision.processes import (
     adopt_orphans,
-    how_it_ended,
     kill_family,
     kill_leftovers,
 )
+from partproof.model.errors import OutOfMemoryError
 
 _TICK, _GRACE = 0.05, 0.8  # seconds: between two looks at the clock; for a worker to clear up
 _RESTORE_TERMINAL = "\r\x1b[2K\x1b[?25h"  # rubs out the spinner, and shows the cursor again
@@ -117,7 +118,7 @@ def _outcome(worker: _Worker, signals: Sequence[int]) -> tuple[int, str]:
         )
     fix = (
         "close other programs, or lower mesh.max_dofs"
-        if "memory" in (ending := how_it_ended(status))
+        if isinstance(ending := how_it_ended(status), OutOfMemoryError)
         else "a faulty model can do that to OpenCascade, so check it in CAD and export it again. "
         "PARTPROOF_DEBUG=1 shows the place"
     )

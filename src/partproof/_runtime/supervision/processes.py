@@ -54,16 +54,6 @@ def kill_leftovers() -> None:
     kill_family(os.getpid(), seconds=0.5)
 
 
-def how_it_ended(status: int) -> str:
-    """In words, for a process that did not end by itself."""
-    if sys.platform != "win32" and status == -signal.SIGKILL:
-        return "was killed, most likely for lack of memory"
-    try:
-        return f"crashed with {signal.Signals(-status).name}"
-    except ValueError:
-        return f"crashed with status {status}"
-
-
 def _exit_after(parent: int) -> None:
     import psutil
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from partproof._runtime.isolation import isolated
+from partproof._runtime.worker import isolated
 from partproof.model.errors import RunError
 
 NO_PICTURES = (

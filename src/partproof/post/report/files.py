@@ -11,7 +11,7 @@ from pathlib import Path
 import cadquery as cq
 
 from partproof._runtime.cache import Cache, fingerprint
-from partproof._runtime.isolation import side_by_side
+from partproof._runtime.worker import side_by_side
 from partproof.analysis.assess.findings import Findings
 from partproof.model.case import Case
 from partproof.model.hand import HandSolutions

@@ -18,7 +18,7 @@ from pathlib import Path
 import psutil
 from filelock import FileLock, Timeout
 
-from partproof._runtime.isolation import DISK_FULL
+from partproof._runtime.faults import DISK_FULL
 from partproof.model.errors import InputError, RunError
 from partproof.model.progress import Progress
 

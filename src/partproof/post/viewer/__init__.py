@@ -11,8 +11,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from partproof._runtime.isolation import isolated
 from partproof._runtime.translation import translator
+from partproof._runtime.worker import isolated
 from partproof.model.errors import InputError, RunError, suggest
 from partproof.model.machine_result import MachineResult
 from partproof.model.result import Result

@@ -1,6 +1,6 @@
 """From a solid to curved quadratic tetrahedra, with gmsh kept in a child process."""
 
-from partproof._runtime.isolation import isolated
+from partproof._runtime.worker import isolated
 from partproof.model.errors import RunError
 from partproof.model.geometry import Geometry
 from partproof.model.mesh import Mesh, Sizing

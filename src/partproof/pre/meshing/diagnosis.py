@@ -7,7 +7,7 @@ from pathlib import Path
 import gmsh
 import numpy as np
 
-from partproof._runtime.isolation import isolated
+from partproof._runtime.worker import isolated
 from partproof.model.arrays import Floats, as_vector, norm
 from partproof.model.errors import RunError
 from partproof.model.geometry import Geometry

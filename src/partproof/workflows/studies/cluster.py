@@ -13,10 +13,11 @@ from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 from partproof._runtime.cache.fingerprints import source_digest
+from partproof._runtime.worker import Worker
 from partproof.model.errors import InputError, RunError
 from partproof.model.progress import Progress
+from partproof.workflows.studies.pool import attempt, new_worker
 from partproof.workflows.studies.rows import Failure
-from partproof.workflows.studies.worker import Worker
 
 T = TypeVar("T")
 
@@ -126,9 +127,9 @@ class _Task:
         try:
             worker = _idle.get_nowait()
         except Empty:
-            worker = Worker()
+            worker = new_worker()
         try:
-            return worker.call(*self._call)
+            return attempt(worker, *self._call)
         finally:
             _idle.put(worker)
 

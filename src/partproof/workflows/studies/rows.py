@@ -33,11 +33,10 @@ class Solved:
 
 @dataclass(frozen=True)
 class Failure:
-    """A design that gave no answer. One that was `starved` of memory may give one if run alone."""
+    """A design that gave no answer."""
 
     reason: str
     bad_input: bool = False
-    starved: bool = False
 
     @property
     def cells(self) -> Row:

@@ -1,0 +1,93 @@
+"""Real worker processes: what comes back from them, and what they leave behind."""
+
+import errno
+import os
+import sys
+import time
+from contextlib import closing
+from pathlib import Path
+
+import psutil
+import pytest
+
+from partproof._runtime.worker import TimeLimitError, Worker, isolated
+from partproof.model.calculation import StepError
+from partproof.model.errors import InputError, OutOfMemoryError, RunError, lacks_memory
+from partproof.model.messages import joined, msg
+
+IMPORTS = "from partproof.model.calculation import *; import os, signal, subprocess, tempfile\n"
+
+
+@pytest.fixture(scope="module")
+def run():
+    with closing(Worker()) as worker:
+        yield lambda code: worker.call(exec, IMPORTS + code, {}, seconds=60)
+
+
+def test_an_error_keeps_its_type_its_fields_and_its_message(run):
+    with pytest.raises(StepError, match=r"^step shaft: 3 mm is thin$") as caught:
+        run("raise StepError(msg('{size:g} mm is thin', size=3), 'shaft')")
+    error = caught.value
+    assert (error.step, error.problem.id) == ("shaft", "{size:g} mm is thin")
+    assert error.problem.parameters == {"size": 3}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no signals to crash by")
+@pytest.mark.parametrize(
+    ("code", "kind", "words"),
+    [
+        ("raise MemoryError", OutOfMemoryError, "out of memory"),
+        ("os.kill(os.getpid(), signal.SIGKILL)", OutOfMemoryError, "lack of memory"),
+        ("raise InputError('no memory of it')", InputError, "no memory of it"),
+        ("raise Exception('no\\nvolume')", RunError, "^no volume$"),
+        ("raise SystemExit('enough')", RunError, r"crashed with status 1 \(enough\)"),
+        ("input()", RunError, "internal error .EOFError"),
+    ],
+)
+def test_a_lack_of_memory_is_known_by_its_type_even_inside_another_message(run, code, kind, words):
+    with pytest.raises(kind, match=words) as caught:
+        run(code)
+    retold = joined(["shaft", msg("It could not be solved: {error}.", error=caught.value)])
+    assert lacks_memory(retold) == (kind is OutOfMemoryError)
+
+
+def test_a_full_disk_is_an_os_error(run):
+    with pytest.raises(OSError, match=os.strerror(errno.ENOSPC)):
+        run(f"raise ValueError from OSError({errno.EDQUOT}, 'over the quota')")
+
+
+def test_a_call_leaves_no_output_no_file_and_no_process(capfd):
+    code = (
+        "print('noise', flush=True) or __import__('tempfile').mkdtemp(), "
+        f"__import__('subprocess').Popen([{sys.executable!r}, '-c', "
+        "'import time; time.sleep(60)']).pid"
+    )
+    folder, child = isolated(eval, code, seconds=60)
+    assert not Path(folder).exists()
+    assert capfd.readouterr() == ("", "")
+    deadline = time.monotonic() + 30
+    while _is_alive(child):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def test_a_worker_goes_on_after_a_time_limit():
+    with closing(Worker({"COLOUR": "red"})) as worker:
+        with pytest.raises(TimeLimitError, match=r"within 0\.2 s"):
+            worker.call(time.sleep, 60, seconds=0.2)
+        assert worker.call(os.getenv, "COLOUR", seconds=None) == "red"
+
+
+def test_a_worker_that_cannot_start_says_why():
+    with (
+        closing(Worker(preload="absent")) as worker,
+        pytest.raises(RunError, match=r"start.*absent"),
+    ):
+        worker.start()
+
+
+def _is_alive(pid):
+    try:
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
