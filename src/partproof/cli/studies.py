@@ -153,7 +153,7 @@ def _show_sweep(found: "SweepResult") -> None:
         titles = [key.replace(".", ".\n") if len(found.keys) > 2 else key for key in found.keys]
         header = (*titles, "Verdict", *(_SHOWN[key] for key in columns))
         numeric = range(len(header) - len(columns), len(header))
-        from partproof.post.report.document import ReportTable
+        from partproof.model.presentation import ReportTable
 
         terminal.show_table(ReportTable("", header, rows, tuple(numeric)))
     verdicts = [row["verdict"] for row in found.rows]

@@ -15,14 +15,16 @@ from rich.text import Text
 
 import partproof
 from partproof._runtime.supervision import link
+from partproof.model.messages import msg
+from partproof.model.presentation import VERDICTS, ReportTable, translated
 from partproof.model.progress import Progress
 
 if TYPE_CHECKING:
     from partproof import MachineResult, Result
     from partproof._runtime.translation import Translate
-    from partproof.post.report.document import ReportTable
 
 _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
+_WARNING, _NOTE, _REPORT, _ERROR = msg("Warning"), msg("Note"), msg("Report"), msg("error")
 
 
 def _console(*, stderr: bool = False) -> Console:
@@ -35,67 +37,74 @@ def _console(*, stderr: bool = False) -> Console:
     return console
 
 
-def complain(message: str) -> None:
-    _console(stderr=True).print(Text.assemble(("error: ", "bold red"), message), soft_wrap=True)
+def complain(message: str, translate: Translate = str) -> None:
+    line = Text.assemble((f"{translate(_ERROR)}: ", "bold red"), translate(message))
+    _console(stderr=True).print(line, soft_wrap=True)
 
 
-def remark(warnings: Sequence[str], notes: Sequence[str]) -> None:
+def remark(warnings: Sequence[str], notes: Sequence[str], translate: Translate = str) -> None:
     """On how a case is spelt, which must not change what `check` prints of it."""
-    for line in (*(f"Warning: {each}" for each in warnings), *(f"Note: {each}" for each in notes)):
-        _console(stderr=True).print(line, style="yellow", soft_wrap=True)
+    for word, lines in ((_WARNING, warnings), (_NOTE, notes)):
+        for line in lines:
+            text = f"{translate(word)}: {translate(line)}"
+            _console(stderr=True).print(text, style="yellow", soft_wrap=True)
 
 
 class _Live(Progress):
     def __init__(self, status: Status, translate: Translate) -> None:
         super().__init__()
-        self._status, self._say = status, translate
+        self._status, self._translate = status, translate
 
     def begin(self, activity: str) -> None:
-        link.tell("activity", activity)
-        self._status.update(Text(self._say(activity)))
+        link.tell("activity", shown := self._translate(activity))
+        self._status.update(Text(shown))
 
     def note(self, finding: str) -> None:
-        self._status.console.print(self._say(finding), style="dim", soft_wrap=True)
+        self._status.console.print(self._translate(finding), style="dim", soft_wrap=True)
 
 
 @contextmanager
 def live_progress(translate: Translate) -> Iterator[Progress]:
-    with _console(stderr=True).status(translate("Starting")) as status:
+    with _console(stderr=True).status(translate(msg("Starting"))) as status:
         yield _Live(status, translate)
 
 
-def show_case(case: Mapping[str, Sequence[str]]) -> None:
+def show_case(case: Mapping[str, Sequence[str]], translate: Translate = str) -> None:
+    """Lines of text, by their heading."""
     console = _console()
     for title, lines in case.items():
-        console.print(title, style="bold")
+        console.print(translate(title), style="bold")
         for line in lines:
-            console.print(f"  {line}", soft_wrap=True)
+            console.print(f"  {translate(line)}", soft_wrap=True)
 
 
-def show_table(table: ReportTable) -> None:
-    _console().print("", _grid(table), "", sep="")
+def show_table(table: ReportTable, translate: Translate = str) -> None:
+    _console().print("", _grid(translated(table, translate)), "", sep="")
 
 
 def show_result(
     result: Result | MachineResult, reports: Sequence[Path], translate: Translate
 ) -> None:
     console = _console()
-    verdict = (f" {translate(result.verdict).upper()} ", f"bold reverse {_COLOURS[result.verdict]}")
+    verdict = (
+        f" {translate(VERDICTS[result.verdict]).upper()} ",
+        f"bold reverse {_COLOURS[result.verdict]}",
+    )
     console.print(Text.assemble("\n", verdict, f" {result.name}"))
     for reason in result.reasons:
         console.print(f" {translate(reason)}")
     for table in _tables(result):
         if table.rows:
-            console.print("", _grid(table.said(translate)), sep="")
+            console.print("", _grid(translated(table, translate)), sep="")
     console.print()
     for warning in result.warnings:
         console.print(
-            Text.assemble((f"{translate('Warning')}: ", "bold yellow"), translate(warning))
+            Text.assemble((f"{translate(_WARNING)}: ", "bold yellow"), translate(warning))
         )
     for note in result.notes:
-        console.print(f"{translate('Note')}: {translate(note)}")
+        console.print(f"{translate(_NOTE)}: {translate(note)}")
     for report in reports:
-        console.print(f"{translate('Report')}: {report}", soft_wrap=True)
+        console.print(f"{translate(_REPORT)}: {report}", soft_wrap=True)
 
 
 def _tables(result: Result | MachineResult) -> list[ReportTable]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import cadquery as cq
 
+from partproof._runtime.translation import Translate
 from partproof.analysis.fem.structure import Structure
 from partproof.model.case import Case
 from partproof.model.geometry import Geometry
@@ -22,6 +23,7 @@ def export_files(
     geometry: Geometry,
     structure: Structure | None,
     within: str,
+    translate: Translate = str,
 ) -> list[Path]:
     from partproof.post.workshop.files import (  # a run needs none of its libraries
         Writer,

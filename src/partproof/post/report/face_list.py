@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import cadquery as cq
 import numpy as np
 
+from partproof._runtime.translation import Translate
 from partproof.model.arrays import Floats, as_vector, norm, unit
 from partproof.model.case import Case
 from partproof.model.errors import InputError, under
@@ -32,7 +33,9 @@ class FaceList:
     picture: Faces
 
 
-def list_faces(case: Case, notes: Sequence[str] = (), *, every: bool) -> FaceList:
+def list_faces(
+    case: Case, notes: Sequence[str] = (), *, every: bool, translate: Translate = str
+) -> FaceList:
     with under("part"):
         shape, left_out = case.part.build_noting()
         solids = valid_solids(shape)

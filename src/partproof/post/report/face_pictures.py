@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
+from partproof._runtime.translation import Translate
 from partproof.model.progress import Progress
 from partproof.model.scene import Faces
 from partproof.post.report.drawing import drawn
@@ -11,7 +12,7 @@ from partproof.post.report.saving import drafting, writing
 
 
 def write_face_pictures(
-    faces: Faces, out: Path, name: str, inputs: Collection[Path] = ()
+    faces: Faces, out: Path, name: str, inputs: Collection[Path] = (), translate: Translate = str
 ) -> tuple[list[Path], list[str]]:
     """The files, which are NAME.faces.png, NAME.faces-2.png and so on, and any warnings."""
     files: list[Path] = []

@@ -8,6 +8,7 @@ from pathlib import Path
 import cadquery as cq
 import numpy as np
 
+from partproof._runtime.translation import Translate
 from partproof.machines.bill import Bill
 from partproof.model.machine import Component, MachineCase
 from partproof.model.machine_result import MachineResult
@@ -32,7 +33,9 @@ def named_pieces(components: Sequence[Component]) -> list[tuple[str, cq.Shape]]:
     ]
 
 
-def write_assembly(draft: Draft, components: Sequence[Component], bill: Bill) -> list[Path]:
+def write_assembly(
+    draft: Draft, components: Sequence[Component], bill: Bill, translate: Translate = str
+) -> list[Path]:
     folder, name = draft.out / "geometry", draft.name
     rows = [
         (

@@ -1,0 +1,1 @@
+"""Unlimited life under loads that vary."""
