@@ -3,17 +3,20 @@
 result = partproof.run(partproof.load("shaft.toml"), out="work")
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from partproof.data.materials import material, materials
-    from partproof.model.case import Body, Case
+    from partproof.model import fabrication, gauges, units
+    from partproof.model.calculation import Calculation
+    from partproof.model.case import Body, Case, Part
     from partproof.model.claims import Claim
     from partproof.model.errors import InputError, RunError
+    from partproof.model.formula import Formula
+    from partproof.model.hand import HandSolution
     from partproof.model.impact import Impact
     from partproof.model.loads import BearingLoad, Force, Gravity, Moment, PointMass, Pressure, Spin
-    from partproof.model.machine import Concepts, MachineCase, Prices
+    from partproof.model.machine import Component, Concepts, Machine, MachineCase, Prices
     from partproof.model.machine_result import MachineResult
     from partproof.model.material import Material
     from partproof.model.progress import Progress
@@ -44,25 +47,31 @@ __all__ = [
     "Bearing",
     "BearingLoad",
     "Body",
+    "Calculation",
     "Case",
     "Chassis",
     "Claim",
+    "Component",
     "Concepts",
     "CutterDisc",
     "Disc",
     "Fatigue",
     "Fixed",
     "Force",
+    "Formula",
     "Gravity",
     "Hammer",
+    "HandSolution",
     "Impact",
     "InputError",
     "JawPlate",
+    "Machine",
     "MachineCase",
     "MachineResult",
     "Material",
     "MeshSettings",
     "Moment",
+    "Part",
     "Pin",
     "Plate",
     "PointMass",
@@ -86,24 +95,31 @@ __all__ = [
     "StepFile",
     "SweepResult",
     "export",
+    "fabrication",
+    "gauges",
     "load",
     "material",
     "materials",
     "run",
     "size",
     "sweep",
+    "units",
 ]
 
 _HOMES = {
     "workflows.api": "export run",
     "pre.casefile.loader": "load",
     "data.materials": "material materials",
-    "model.case": "Body Case",
+    "model": "fabrication gauges units",
+    "model.calculation": "Calculation",
+    "model.case": "Body Case Part",
     "model.claims": "Claim",
     "model.errors": "InputError RunError",
+    "model.formula": "Formula",
+    "model.hand": "HandSolution",
     "model.impact": "Impact",
     "model.loads": "BearingLoad Force Gravity Moment PointMass Pressure Spin",
-    "model.machine": "Concepts MachineCase Prices",
+    "model.machine": "Component Concepts Machine MachineCase Prices",
     "model.machine_result": "MachineResult",
     "model.material": "Material",
     "model.progress": "Progress",
@@ -125,7 +141,8 @@ def __getattr__(name: str) -> object:
     from partproof._runtime.library_caches import find_room_for_caches
 
     find_room_for_caches()
-    globals()[name] = value = getattr(import_module(f"partproof.{home}"), name)
+    # As `from ... import name` does it, since the name may be that of a module.
+    globals()[name] = value = getattr(__import__(f"partproof.{home}", fromlist=[name]), name)
     return value
 
 

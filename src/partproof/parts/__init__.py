@@ -10,11 +10,12 @@ from partproof.parts.disc.part import Disc
 from partproof.parts.hammer.parameters import Steps
 from partproof.parts.hammer.part import Hammer
 from partproof.parts.hub import HubKeyway
-from partproof.parts.imported import Script, Solid, StepFile
+from partproof.parts.imported import Solid, StepFile
 from partproof.parts.jaw_plate.features import Backing, Bolts, Ribs, Teeth
 from partproof.parts.jaw_plate.part import JawPlate
 from partproof.parts.plate.features import BoltHoles, Bore, Stiffener
 from partproof.parts.plate.part import Plate
+from partproof.parts.script import Script
 from partproof.parts.shaft.features import Groove, Keyway, Segment
 from partproof.parts.shaft.part import Shaft
 

@@ -1,11 +1,7 @@
-"""Parts whose shape the user brings: a STEP file, a CadQuery script, or a CadQuery object."""
+"""Parts whose shape the user brings: a STEP file or a CadQuery object."""
 
 from __future__ import annotations
 
-import contextlib
-import runpy
-import sys
-import traceback
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -16,9 +12,6 @@ from partproof.pre.cad.formats import require_readable_size
 
 if TYPE_CHECKING:
     import cadquery as cq
-
-# By script. It only grows, since a module that a script imports does its reading only once.
-_READ_BY: dict[Path, set[Path]] = {}
 
 
 @dataclass(frozen=True)
@@ -49,7 +42,7 @@ class FilePart(Part):
             )
 
     def inputs(self) -> list[Path]:
-        return [self.file, *_READ_BY.get(self.file.absolute(), ())]
+        return [self.file]
 
 
 @dataclass(frozen=True)
@@ -90,44 +83,3 @@ class StepFile(FilePart):
             picked, left_out = pick(shape.Solids(), self.solid)
             part = bond(valid_solids(cq.Compound.makeCompound(picked)), allowed=True)
         return part, [*left_out, *loose_surfaces(shape)]
-
-
-@dataclass(frozen=True)
-class Script(FilePart):
-    """A CadQuery script that sets `result`. It is run as code, with the user's own rights."""
-
-    kind: ClassVar[str] = "script"
-    repeatable: ClassVar[bool] = False  # it may read other files
-
-    def build(self) -> cq.Shape:
-        from partproof.pre.cad.solid import as_shape
-
-        with under("file"):
-            names = self._run()
-            if "result" not in names:
-                raise InputError(f"{self.file.name} must end by setting `result` to the part")
-            return as_shape(names["result"])
-
-    def _run(self) -> dict[str, object]:
-        """Run it as Python would from its own folder, with CQ-editor's `show_object` allowed."""
-        from partproof.pre.cad.watching import noting_reads
-
-        file = self.file.absolute()
-        sys.path.insert(0, str(file.parent))
-        try:
-            with (
-                contextlib.chdir(file.parent),
-                contextlib.redirect_stdout(sys.stderr),
-                noting_reads(_READ_BY.setdefault(file, set())),
-            ):
-                editor = {"show_object": lambda *_, **__: None}
-                return runpy.run_path(str(file), editor, "__main__")
-        except (Exception, SystemExit) as error:
-            frames = traceback.extract_tb(error.__traceback__)
-            lines = [frame.lineno for frame in frames if frame.filename == str(file)]
-            where = f" at line {lines[-1]}" if lines else ""
-            raise InputError(
-                f"{file.name} failed{where}: {type(error).__name__}: {error}"
-            ) from error
-        finally:
-            sys.path.remove(str(file.parent))

@@ -49,7 +49,8 @@ def solve(
     cache = Cache(outputs.cache if outputs else None)
     with progress.stage("geometry", "Building the part"):
         model = _model(case, cache)
-    asked = case, model, options
+    # The hand checks of a script, like its shape, can change while its case does not.
+    asked = case, model, options, None if case.part.repeatable else solve_by_hand(case, [])
     if outputs and (earlier := outputs.renew(cache.find(asked), progress)):
         return earlier, _shape(model)
     with progress.stage("geometry", "Measuring the part"):

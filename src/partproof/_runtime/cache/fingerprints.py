@@ -1,32 +1,37 @@
-"""Names for values, made from all that they hold."""
+"""Names for values, made from all that they hold and from the code that acts on them."""
 
 import dataclasses
-import functools
 import hashlib
+import inspect
 import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import numpy as np
 
-import partproof
+from partproof._runtime.cache.sources import (
+    OpaqueError,
+    installation,
+    outside_digest,
+    source_digest,
+)
 
-_PACKAGE = Path(partproof.__file__).parent
-
-
-class OpaqueError(Exception):
-    """What a value holds cannot be seen, so nothing that is made from it may be kept."""
+__all__ = ["OpaqueError", "fingerprint", "source_digest"]
 
 
 def fingerprint(value: object) -> str:
     """A path stands for its file's name and content."""
-    digest = hashlib.sha256(_program())
-    for piece in _pieces(value):
+    digest, outside = hashlib.sha256(_program()), dict[type, None]()
+    for piece in _pieces(value, outside):
         digest.update(b"%d:%b" % (len(piece), piece))
+    for kind in outside:
+        _require_visible(kind)
+        digest.update(outside_digest(kind))
     return digest.hexdigest()
 
 
-def _pieces(value: object) -> Iterator[bytes]:
+def _pieces(value: object, outside: dict[type, None]) -> Iterator[bytes]:
+    """The dataclasses that are not partproof's are added to `outside`."""
     kind = type(value)
     yield f"{kind.__module__}.{kind.__qualname__}".encode()
     match value:
@@ -37,33 +42,34 @@ def _pieces(value: object) -> Iterator[bytes]:
         case np.ndarray() if not value.dtype.hasobject:
             yield from (f"{value.dtype}{value.shape}".encode(), value.tobytes())
         case Path():
-            yield from (ascii(value.name).encode(), value.read_bytes())
+            try:
+                yield from (ascii(value.name).encode(), value.read_bytes())
+            except OSError:
+                raise OpaqueError from None
         case tuple() | list():
             yield b"%d" % len(value)
             for each in value:
-                yield from _pieces(each)
+                yield from _pieces(each, outside)
         case frozenset():
-            yield from _pieces(sorted(value))
+            yield from _pieces(sorted(value), outside)
         case Mapping():
-            yield from _pieces(list(value.items()))
-        case _ if dataclasses.is_dataclass(value) and kind.__module__.startswith("partproof."):
-            yield from _pieces([getattr(value, each.name) for each in dataclasses.fields(value)])
+            yield from _pieces(list(value.items()), outside)
+        case _ if dataclasses.is_dataclass(kind):
+            if not kind.__module__.startswith("partproof."):
+                outside[kind] = None
+            values = [getattr(value, each.name) for each in dataclasses.fields(kind)]
+            yield from _pieces(values, outside)
         case _:
             raise OpaqueError
 
 
-@functools.cache
+def _require_visible(kind: type) -> None:
+    """It must be what its module's source defines, and be made from its fields alone."""
+    is_in_source = getattr(sys.modules.get(kind.__module__), kind.__qualname__, None) is kind
+    fields = {each.name for each in dataclasses.fields(kind)}
+    if not (is_in_source and inspect.signature(kind).parameters.keys() <= fields):
+        raise OpaqueError
+
+
 def _program() -> bytes:
-    """Stands for every file of partproof, and the version of everything installed beside it."""
-    installed = {each.name for folder in sys.path for each in Path(folder).glob("*.dist-info")}
-    return ascii([sys.version, sorted(installed)]).encode() + source_digest()
-
-
-@functools.cache
-def source_digest() -> bytes:
-    """Stands for every file of partproof, and is the same on any machine."""
-    digest = hashlib.sha256()
-    for file in sorted(_PACKAGE.rglob("*")):
-        if "__pycache__" not in file.parts and file.is_file():
-            digest.update(file.read_bytes())
-    return digest.digest()
+    return installation() + source_digest()

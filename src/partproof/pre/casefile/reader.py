@@ -71,8 +71,8 @@ class Reader:
         with under("kind"):
             if "kind" not in table:
                 raise InputError(f"this key is missing; use one of: {', '.join(kinds)}")
-            kind = self._word(tuple(kinds), table.pop("kind"))
-        return self.record(kinds[kind], table)
+            chosen = kinds[self._word(tuple(kinds), table.pop("kind"))]
+        return self.record(chosen, table)
 
     def read(self, hint: Any, value: object) -> Any:
         optional = NoneType in get_args(hint)

@@ -80,7 +80,7 @@ class _Writer:
         origin, arguments = get_origin(hint), get_args(hint)
         if others or hint is Part or origin is Machine:
             installed = MACHINES if origin is Machine else PARTS
-            return self._by_kind((hint, *others) if others else tuple(installed.values()))
+            return self._by_kind((hint, *others) if others else installed.usable())
         if origin is Annotated:
             return self._quantity(arguments[1])
         if origin is Literal:
@@ -122,7 +122,7 @@ class _Writer:
         if get_origin(hint) is tuple:
             is_list["items"] = {"type": "array"}
         if "$ref" not in item and len(str(item)) > 400:
-            item = self._define("Any" + choices(hint)[0].__name__, item)
+            item = self._define("Any" + _name(choices(hint)[0]), item)
         return {"if": is_list, "then": {"items": item}, "else": item}
 
     def _by_kind(self, classes: Sequence[Any]) -> Schema:
@@ -155,7 +155,7 @@ class _Writer:
         schema = _table(keys, [key for key in required if all(key not in a for a, _ in either)])
         if either:
             schema["allOf"] = [{"anyOf": [{"required": way} for way in ways]} for ways in either]
-        return self._define(cls.__name__, schema)
+        return self._define(_name(cls), schema)
 
     def _by_step(self, name: str) -> Schema:
         """Claims and overrides go by ids, whose dots and indices nest them to any depth."""
@@ -173,6 +173,12 @@ class _Writer:
 def _table(keys: Schema, required: Sequence[str]) -> Schema:
     schema = {"type": "object", "properties": keys, "additionalProperties": False}
     return schema | ({"required": required} if required else {})
+
+
+def _name(cls: Any) -> str:
+    """A class of another package may be named like one of ours."""
+    is_own = cls.__module__.startswith("partproof.")
+    return str(cls.__name__) if is_own else f"{cls.__module__}.{cls.__qualname__}"
 
 
 def _required(cls: Any) -> list[str]:

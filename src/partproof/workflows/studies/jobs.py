@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -11,28 +10,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from partproof.model.case import Case, Part
-from partproof.model.errors import RunError, under
+from partproof.model.errors import RunError
 from partproof.model.machine import MachineCase
 from partproof.model.units import Dimension
 from partproof.parts.imported import StepFile
+from partproof.parts.script import BuiltScript
 from partproof.workflows.studies.margins import checks_of, hand_margins, hand_values
 from partproof.workflows.studies.rows import Solved, cells_of
 
 if TYPE_CHECKING:
     import cadquery as cq
-
-
-@dataclass(frozen=True)
-class Built(Part):
-    """The shape that a script made. It stands for the script and for all that the script read."""
-
-    kind: ClassVar[str] = "script"
-    brep: bytes = field(repr=False)
-
-    def build(self) -> cq.Shape:
-        import cadquery as cq
-
-        return cq.Shape.importBin(io.BytesIO(self.brep))
 
 
 @dataclass(frozen=True)
@@ -68,10 +55,9 @@ class Estimate:
     margins: Mapping[str, Mapping[str, float]]
 
 
-def build(part: Part) -> Built:
-    with under("part"):
-        part.build().exportBin(stream := io.BytesIO())
-    return Built(stream.getvalue())
+def solve_script_by_hand(subject: tuple[BuiltScript, Case]) -> BuiltScript:
+    built, case = subject
+    return built.for_case(case)
 
 
 def solve(case: Case | MachineCase) -> Solved:

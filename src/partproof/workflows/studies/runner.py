@@ -1,7 +1,7 @@
 """Designs in, outcomes out: from the journal where it has them, and from the workers otherwise."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -14,7 +14,8 @@ from partproof.model.case import Case, Part
 from partproof.model.errors import InputError, require_positive
 from partproof.model.machine import MachineCase
 from partproof.model.progress import Progress
-from partproof.parts.imported import Script, StepFile
+from partproof.parts.imported import StepFile
+from partproof.parts.script import BuiltScript, Script
 from partproof.workflows.studies import jobs
 from partproof.workflows.studies.cluster import ClusterPool
 from partproof.workflows.studies.journal import Journal
@@ -100,13 +101,15 @@ class StudyRunner:
         if case.part not in self._portable:
             self._portable[case.part] = self._without_files(case.part)
         part = self._portable[case.part]
+        if isinstance(part, BuiltScript) and part.has_hand_checks:
+            [(_, part)] = self._local.each(jobs.solve_script_by_hand, [(part, case)])
         return part if isinstance(part, Failure) else replace(case, part=part)
 
     def _without_files(self, part: Script | StepFile) -> Part | Failure:
         """A script is run here, once, where all that it may read is."""
         if isinstance(part, StepFile):
             return jobs.Carried.of(part)
-        [(_, built)] = self._local.each(jobs.build, [part])
+        [(_, built)] = self._local.each(BuiltScript.of, [part])
         return built
 
     @cached_property
@@ -131,10 +134,11 @@ class StudyRunner:
 
 
 def _name_of(case: Case | MachineCase) -> str:
-    try:
-        return fingerprint(case)
-    except OpaqueError:  # a kind of part or machine from outside partproof is never reused
-        return uuid4().hex
+    """A design that depends on what cannot be seen gets a new name, and so is never reused."""
+    with suppress(OpaqueError):
+        if isinstance(case, MachineCase) or case.part.repeatable:
+            return fingerprint(case)
+    return uuid4().hex
 
 
 def summary(design: Design, outcome: Outcome) -> str:
