@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from partproof._runtime.translation import translator
 from partproof.data.materials import material, materials
 from partproof.model.errors import InputError
 
@@ -173,3 +174,16 @@ def test_the_page_lists_every_entry_with_its_current_figures_and_source() -> Non
         ), entry.name
         assert sources[note] == entry.source
         assert (kind == "typical") == entry.source.startswith("Typical"), entry.name
+
+
+def test_names_and_sources_are_the_tables_text_and_have_their_spanish() -> None:
+    spanish = translator("es")
+    for entry, (name, row) in zip(materials(), TABLE.items(), strict=True):
+        assert (entry.name, entry.source) == (name, row["source"])
+        assert not [each for each in entry.source.parameters.values() if spanish(each) == each]
+    assert spanish(material("4140 Q&T 650 C").name) == "AISI 4140 templado y revenido a 650 C"
+
+
+@pytest.mark.parametrize("name", ["AISI 4340 anealed", "4340"])
+def test_a_name_that_is_offered_stays_as_it_must_be_typed(name: str) -> None:
+    assert "AISI 4340 annealed" in translator("es")(refusal(name))

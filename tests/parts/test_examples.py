@@ -7,7 +7,7 @@ import pytest
 import partproof as pp
 from partproof.parts import Bore
 from partproof.pre.cad.regions import find_regions
-from partproof.pre.cad.resolved_regions import measure_place
+from partproof.pre.cad.resolved_regions import measure_region
 
 KINDS = ["shaft", "hammer", "disc", "cutter-disc", "jaw-plate", "plate", "chassis"]
 
@@ -26,7 +26,7 @@ def test_its_stress_and_its_stiffness_agree_with_the_hand_values(kind):
 def test_the_regions_that_are_said_to_be_cylinders_are(name):
     part = pp.load(name).part
     found = find_regions(part.build(), {each: part.regions()[each] for each in part.cylinders()})
-    places = [measure_place(faces, [], None, sampled=False) for faces in found.regions.values()]
+    places = [measure_region(faces, [], None, sampled=False) for faces in found.regions.values()]
     assert places
     assert all(place.cylinder for place in places)
 

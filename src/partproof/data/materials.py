@@ -2,12 +2,12 @@
 
 import difflib
 import re
-import tomllib
 from functools import cache
-from importlib.resources import files
 
+from partproof.data.tables import table
 from partproof.model.errors import InputError, suggest
 from partproof.model.material import Material
+from partproof.model.messages import joined, msg
 from partproof.model.units import Dimension
 
 _GPA = 1e3  # MPa
@@ -34,18 +34,33 @@ def material(name: str) -> Material:
             conditions[entry.name] = None
     if conditions:
         raise InputError(
-            f"'{name}' needs its grade, condition or thickness, which sets the strength; "
-            f"use one of: {', '.join(conditions)}; or give the material's own properties",
+            msg(
+                "'{name}' needs its grade, condition or thickness, which sets the strength; "
+                "use one of: {conditions}; or give the material's own properties",
+                name=name,
+                conditions=", ".join(conditions),
+            ),
             key="name",
         )
-    # The full name shows the condition and thickness that an alias leaves out.
+    # The full name, in English as it is typed, shows the condition that an alias leaves out.
     full = {"".join(_words(spelling)): entry.name for spelling, entry in _spellings().items()}
     close = difflib.get_close_matches("".join(wanted), full, n=1)
-    fix = f"did you mean '{full[close[0]]}'?" if close else suggest(name, full.values())
+    fix = suggest(full[close[0]] if close else name, map(str, full.values()))
     raise InputError(
-        f"'{name}' is not in the table, so give its properties or mend the name: {fix}",
+        msg(
+            "'{name}' is not in the table, so give its properties or fix the name: {fix}",
+            name=name,
+            fix=fix,
+        ),
         key="name",
     )
+
+
+def _message(text: str) -> str:
+    """The table's text, with each sentence as its own id. A bare designation stays plain text."""
+    if not re.search("[a-z]|Q&T", text):
+        return text
+    return joined(map(msg, re.split(r"(?<=\.) (?=[A-Z])", text)), " ")
 
 
 def _words(name: str) -> list[str]:
@@ -56,19 +71,18 @@ def _words(name: str) -> list[str]:
 @cache
 def _spellings() -> dict[str, Material]:
     """Each name and alias, with its material in internal units."""
-    text = files("partproof.data").joinpath("materials.toml").read_text(encoding="utf-8")
     spellings: dict[str, Material] = {}
-    for name, row in tomllib.loads(text).items():
+    for name, row in table("materials").items():
         strengths = {key: float(value) for key, value in row.items() if key.endswith("_mpa")}
         entry = Material(
-            name=name,
+            name=_message(name),
             youngs_modulus=row["youngs_modulus_gpa"] * _GPA,
             poisson_ratio=row["poisson_ratio"],
             density=row["density_kg_m3"] * Dimension.DENSITY.size,
             yield_strength=strengths.get("yield_strength_mpa"),
             tensile_strength=strengths["tensile_strength_mpa"],
             compressive_strength=strengths.get("compressive_strength_mpa"),
-            source=row["source"],
+            source=_message(row["source"]),
         )
         spellings |= dict.fromkeys([name, *row["aliases"]], entry)
     return spellings

@@ -1,6 +1,7 @@
 """The two ways a run ends without a verdict, and the checks that raise the first."""
 
 import difflib
+import errno
 import math
 import re
 import unicodedata
@@ -76,6 +77,21 @@ def under(key: str) -> Iterator[None]:
         error.key = joined([key, error.key], "" if error.key.startswith("[") else ".")
         error.args = (error.problem, error.key)
         raise
+
+
+def os_reason(error: OSError) -> str:
+    """Why a file could not be read or written. A rare reason stays in the system's own words."""
+    reasons = {
+        errno.ENOENT: msg("No such file or directory"),
+        errno.EACCES: msg("Permission denied"),
+        errno.EEXIST: msg("File exists"),
+        errno.EISDIR: msg("Is a directory"),
+        errno.ENOTDIR: msg("Not a directory"),
+        errno.ENAMETOOLONG: msg("File name too long"),
+        errno.ENOSPC: msg("No space left on device"),
+        errno.EROFS: msg("Read-only file system"),
+    }
+    return reasons.get(error.errno or 0) or error.strerror or str(error)
 
 
 def squashed(name: str) -> str:

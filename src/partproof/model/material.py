@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from partproof.model.errors import InputError, require_positive
-from partproof.model.messages import msg
+from partproof.model.messages import msg, msg_in
 from partproof.model.units import Density, Dimension, Stress
 
 _DENSEST = 23e-9  # tonne/mm³; osmium is 22.6e-9
@@ -18,7 +18,7 @@ class Material:
     compressive strength instead. `endurance_limit` is that of a polished specimen.
     """
 
-    name: str = "custom"
+    name: str = msg_in("material", "custom")
     youngs_modulus: Stress
     poisson_ratio: float
     density: Density

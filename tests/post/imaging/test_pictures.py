@@ -18,7 +18,7 @@ from partproof.post.imaging.field import draw_field
 from partproof.post.imaging.renderer import Renderer
 from partproof.post.imaging.views import clearance, exaggeration, facing
 from partproof.post.report.scene import scenes
-from partproof.pre.cad.faces import patches
+from partproof.pre.cad.faces import face_groups
 
 NAME = 'eje "ñ" $x$'
 
@@ -146,7 +146,7 @@ def test_labels_keep_clear_of_each_other_and_inside_the_picture(spied):
 
 
 def triangles_of(shape):
-    found = patches(shape.val())
+    found = face_groups(shape.val())
     counts = [len(each.triangles) for each in found]
     return (
         found,

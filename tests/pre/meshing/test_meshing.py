@@ -59,7 +59,7 @@ def test_a_mesh_beyond_the_limit_is_not_made():
 
 
 def test_another_algorithm_is_tried_when_one_fails(monkeypatch):
-    broken = dataclasses.replace(meshing.HXT, name="broken", volume="none")
+    broken = dataclasses.replace(meshing.HXT, volume="none")
     monkeypatch.setattr(meshing, "HXT", broken)
     assert meshed(TUBE, 8)[1].dofs > 0
     for name in ("DELAUNAY", "MESH_ADAPT"):
@@ -68,7 +68,7 @@ def test_another_algorithm_is_tried_when_one_fails(monkeypatch):
         meshed(TUBE, 8)
 
 
-def test_an_inverted_element_is_found_and_mended():
+def test_an_inverted_element_is_found_and_repaired():
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
         gmsh.option.setNumber("General.Terminal", 0)
@@ -108,7 +108,7 @@ def test_a_part_that_cannot_be_meshed_is_told_where():
 
 
 def test_a_face_that_cannot_be_meshed_is_named():
-    """Its outline crosses itself, which gmsh tries to mend for longer than it is given."""
+    """Its outline crosses itself, which gmsh tries to repair for longer than it is given."""
     bow = cq.Workplane().polyline([(0, 0), (30, 20), (30, 0), (0, 10)]).close().extrude(5).val()
     geometry = survey(case_of(block()), bow)
     assert re.search(r"It fails on .* centred at", locate_fault(geometry, Sizing(largest=10), 10))

@@ -15,11 +15,11 @@ from partproof.model.region import Region
 from partproof.model.scene import Faces
 from partproof.model.units import Dimension, figure, show_point
 from partproof.pre.cad.bonding import bond, name_solids
-from partproof.pre.cad.faces import FaceGroup, patches, regions_for
+from partproof.pre.cad.faces import FaceGroup, face_groups, regions_for
 from partproof.pre.cad.picking import loose_surfaces
 from partproof.pre.cad.regions import find_regions
 from partproof.pre.cad.solid import bounds, measure, valid_solids
-from partproof.pre.cad.underlying import carrier
+from partproof.pre.cad.underlying import underlying_geometry
 
 MOST = 30  # faces listed, unless all are asked for
 _KINDS = {"CONE": "cone", "SPHERE": "sphere", "TORUS": "torus"}
@@ -41,7 +41,7 @@ def list_faces(
         solids = valid_solids(shape)
     part, several = _as_run(solids, case)
     notes = [*notes, *left_out, *loose_surfaces(shape), *several]
-    found, pieces = patches(part), part.Solids()
+    found, pieces = face_groups(part), part.Solids()
     owners = {face: number for number, solid in enumerate(pieces, 1) for face in solid.Faces()}
     listed = found if every else _largest(found, owners)
     numbers = {patch: number for number, patch in enumerate(found, 1)}
@@ -142,7 +142,7 @@ def _row(number: int, patch: FaceGroup, owners: Mapping[cq.Face, int] | None) ->
 
 def _centre(patch: FaceGroup) -> Floats:
     """That of a hole or a cylinder is on its axis, however much a keyway takes from it."""
-    own = carrier(patch.faces[0])
+    own = underlying_geometry(patch.faces[0])
     if own is None or _shape(patch)[0] not in ("hole", "cylinder"):
         return patch.centroid
     along = (patch.triangles - own.origin) @ own.axis
@@ -151,7 +151,7 @@ def _centre(patch: FaceGroup) -> Floats:
 
 def _shape(patch: FaceGroup) -> tuple[str, str, str]:
     """Its kind, its size and the way it lies."""
-    own, corners = carrier(patch.faces[0]), patch.triangles.reshape(-1, 3)
+    own, corners = underlying_geometry(patch.faces[0]), patch.triangles.reshape(-1, 3)
     sides = np.ptp(patch.box, axis=0)
     if own is None or not len(corners):
         return _KINDS.get(patch.faces[0].geomType(), "curved"), _sizes(*sides), ""
@@ -161,7 +161,7 @@ def _shape(patch: FaceGroup) -> tuple[str, str, str]:
         spans = [sides[level], np.ptp(corners @ unit(np.cross(normal, np.eye(3)[level])))]
         if np.abs(normal).max() > 1 - 1e-9:
             spans = list(np.delete(sides, np.abs(normal).argmax()))
-        rim = [carrier(edge) for edge in patch.faces[0].outerWire().Edges()]
+        rim = [underlying_geometry(edge) for edge in patch.faces[0].outerWire().Edges()]
         if rim[0] and rim[0].kind == "CIRCLE" and all(map(rim[0].coincides, rim)):
             return "flat", f"Ø{_sizes(2 * rim[0].radius)}", f"facing {_direction(normal)}"
         return "flat", _sizes(*spans), f"facing {_direction(normal)}"

@@ -10,9 +10,10 @@ from partproof.model.arrays import as_vector
 from partproof.model.case import Case
 from partproof.model.errors import InputError, RunError, under
 from partproof.model.geometry import SolidProperties
+from partproof.model.messages import msg
 from partproof.model.units import Vector, show_point
 from partproof.pre.cad.picking import TOUCHING, ask_for_a_choice
-from partproof.pre.cad.solid import distance_to, measure, spread
+from partproof.pre.cad.solid import distance_to, measure, second_moment
 
 REST = "part"  # the name of the solids that no body claims
 
@@ -35,16 +36,25 @@ def bond(solids: Sequence[cq.Solid], *, allowed: bool, numbered: bool = False) -
     builder.SetNonDestructive(True)
     builder.Perform()
     if builder.HasErrors():
-        raise RunError("the solids could not be bonded; check that their faces meet exactly")
+        raise RunError(msg("the solids could not be bonded; check that their faces meet exactly"))
     pieces = cq.Shape.cast(builder.Shape()).Solids()
     lost = sum(solid.Volume() for solid in solids) - sum(piece.Volume() for piece in pieces)
     if len(pieces) != len(solids) or lost > 1e-3 * min(solid.Volume() for solid in solids):
-        raise InputError(f"the solids overlap by {lost:.3g} mm^3; cut one from the other")
+        raise InputError(
+            msg("the solids overlap by {lost:.3g} mm^3; cut one from the other", lost=lost)
+        )
     if apart := _apart(pieces):
         first, second = (show_point(as_vector(measure(s)[1])) for s in (pieces[0], apart[0]))
+        fix = msg("close the gap, or check them one by one")
+        if numbered:
+            fix = msg("close the gap, or check them one by one with part.solid")
         raise InputError(
-            f"the solids centred at {first} and {second} are not joined by any face; "
-            "close the gap, or check them one by one" + " with part.solid" * numbered
+            msg(
+                "the solids centred at {first} and {second} are not joined by any face; {fix}",
+                first=first,
+                second=second,
+                fix=fix,
+            )
         )
     return cq.Compound.makeCompound(pieces)
 
@@ -61,11 +71,13 @@ def _apart(solids: Sequence[cq.Solid]) -> list[cq.Solid]:
 
 
 def _unnamed_solid_at(point: Vector, solids: Sequence[cq.Solid], names: Mapping[int, str]) -> int:
-    distances, where = np.array([distance_to(solid, point) for solid in solids]), show_point(point)
+    distances, shown = np.array([distance_to(solid, point) for solid in solids]), show_point(point)
     if (distances <= TOUCHING).sum() != 1:
-        raise InputError(f"{where} is not inside one solid alone; move it into one")
+        raise InputError(
+            msg("{point} is not inside one solid alone; move it into one", point=shown)
+        )
     if (taken := names[index := int(distances.argmin())]) != REST:
-        raise InputError(f"{where} is in the same solid as '{taken}'")
+        raise InputError(msg("{point} is in the same solid as '{taken}'", point=shown, taken=taken))
     return index
 
 
@@ -75,12 +87,12 @@ def name_solids(solids: Sequence[cq.Solid], case: Case) -> tuple[SolidProperties
     for name, body in case.all_bodies.items():
         with under(f"bodies.{name}"):
             if name == REST:
-                raise InputError("this is the name of the unnamed solids; choose another")
+                raise InputError(msg("this is the name of the unnamed solids; choose another"))
             for key, point in (("near", body.near), *(("also", point) for point in body.also)):
                 with under(key):
                     names[_unnamed_solid_at(point, solids, names)] = name
         materials[name] = body.material or case.material
     return tuple(
-        SolidProperties(name, materials[name], *measure(solid), spread(solid))
+        SolidProperties(name, materials[name], *measure(solid), second_moment(solid))
         for name, solid in zip(names.values(), solids, strict=True)
     )

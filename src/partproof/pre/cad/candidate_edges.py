@@ -23,7 +23,7 @@ _MOST_STATIONS = 72
 _MOST_OUTLINE = 5000
 
 
-def find_creases(
+def find_candidate_edges(
     solid: cq.Solid, first_face: int, split: Split, edges: Sequence[cq.Edge], rims: Set[cq.Edge]
 ) -> list[CandidateSingularEdge]:
     """A solid's sharp inner edges and those in `rims`. Its faces count from `first_face`."""
@@ -54,7 +54,7 @@ def find_creases(
         if edge in rims or _angles(*samples).max() > 180 + SMOOTH:
             ends = set().union(*(at_vertex[vertex] for vertex in edge.Vertices()))
             touching = {s.number: notch_radius(s.face) for s in ends - {p.surface for p in pair}}
-            candidate_edges.append(_crease(number, pair, samples, touching, calliper))
+            candidate_edges.append(_candidate_edge(number, pair, samples, touching, calliper))
     return candidate_edges
 
 
@@ -67,7 +67,7 @@ def _angles(first: Sequence[Walk], second: Sequence[Walk]) -> Floats:
     )
 
 
-def _crease(
+def _candidate_edge(
     number: int,
     pair: Sequence[EdgeSide],
     samples: Sequence[Sequence[Walk]],

@@ -15,7 +15,7 @@ from partproof.model.errors import InputError
 from partproof.model.region import Region
 from partproof.pre.cad.regions import by_selector, near, outer_faces
 from partproof.pre.cad.solid import bounds, measure
-from partproof.pre.cad.underlying import carrier
+from partproof.pre.cad.underlying import underlying_geometry
 
 _ENDS = ("<X", ">X", "<Y", ">Y", "<Z", ">Z")
 _SAG, _TURN = 0.02, 0.2  # of the triangles: as a share of an edge, and in radians
@@ -62,22 +62,22 @@ class FaceGroup:
         return np.asarray(np.cross(second - first, third - first) / 2)
 
 
-def patches(part: cq.Shape) -> list[FaceGroup]:
+def face_groups(part: cq.Shape) -> list[FaceGroup]:
     """All its outer faces, largest first."""
     part.mesh(_SAG, _TURN)
     faces = outer_faces(part)
-    carriers, beside = {face: carrier(face) for face in faces}, defaultdict(list)
+    surfaces, beside = {face: underlying_geometry(face) for face in faces}, defaultdict(list)
     for face in faces:
         for edge in face.Edges():
             beside[edge].append(face)
     found = []
     for face in faces:
-        if face in carriers:
-            own, group = carriers.pop(face), [face]
+        if face in surfaces:
+            own, group = surfaces.pop(face), [face]
             for member in group:
                 for other in (other for edge in member.Edges() for other in beside[edge]):
-                    if own and other in carriers and own.coincides(carriers[other]):
-                        del carriers[other]
+                    if own and other in surfaces and own.coincides(surfaces[other]):
+                        del surfaces[other]
                         group.append(other)
             found.append(FaceGroup(tuple(group)))
     return sorted(found, key=lambda each: (-float(f"{each.area:.5g}"), *each.centroid.round(3)))
@@ -86,42 +86,42 @@ def patches(part: cq.Shape) -> list[FaceGroup]:
 def regions_for(
     part: cq.Shape, every: Sequence[FaceGroup], wanted: Sequence[FaceGroup]
 ) -> list[Region | None]:
-    """For each wanted patch, a region that was tried and selects just it, if there is one.
+    """For each wanted group, a region that was tried and selects just it, if there is one.
 
     An end of the part gets a selector, which still holds after a change of dimensions.
     """
-    faces: list[cq.Shape] = [face for patch in every for face in patch.faces]
+    faces: list[cq.Shape] = [face for group in every for face in group.faces]
     ends = {frozenset(by_selector(part, faces, end)): end for end in _ENDS}
-    boxes = np.array([patch.box for patch in every])
+    boxes = np.array([group.box for group in every])
     regions: list[Region | None] = []
-    for patch in wanted:
-        end = ends.get(frozenset(patch.faces))
-        if end and np.ptp(patch.box[:, "XYZ".index(end[1])]) < 1e-4:
+    for group in wanted:
+        end = ends.get(frozenset(group.faces))
+        if end and np.ptp(group.box[:, "XYZ".index(end[1])]) < 1e-4:
             regions.append(Region(faces=end))
             continue
-        # No face farther off could be nearer to a point on the patch, or adjoin it.
-        close = ((boxes[:, 0] < patch.box[1] + 1) & (boxes[:, 1] > patch.box[0] - 1)).all(axis=1)
+        # No face farther off could be nearer to a point on the group, or adjoin it.
+        close = ((boxes[:, 0] < group.box[1] + 1) & (boxes[:, 1] > group.box[0] - 1)).all(axis=1)
         rivals: list[cq.Shape] = [face for each in compress(every, close) for face in each.faces]
-        tried = (point for point in _points_on(patch) if _selects(part, rivals, point, patch))
+        tried = (point for point in _points_on(group) if _selects(part, rivals, point, group))
         regions.append(next((Region(near=(as_vector(point),)) for point in tried), None))
     return regions
 
 
-def _selects(part: cq.Shape, faces: list[cq.Shape], point: Floats, patch: FaceGroup) -> bool:
+def _selects(part: cq.Shape, faces: list[cq.Shape], point: Floats, group: FaceGroup) -> bool:
     try:
-        return set(near(part, faces, as_vector(point))) == set(patch.faces)
+        return set(near(part, faces, as_vector(point))) == set(group.faces)
     except InputError:
         return False
 
 
-def _points_on(patch: FaceGroup) -> Iterator[Floats]:
+def _points_on(group: FaceGroup) -> Iterator[Floats]:
     """Points well inside it, with as few digits as may be."""
-    triangles, whole = patch.triangles, cq.Compound.makeCompound(patch.faces)
+    triangles, whole = group.triangles, cq.Compound.makeCompound(group.faces)
     sides = norm(triangles[:, [1, 2, 0]] - triangles[:, [2, 0, 1]])
-    radii = 2 * norm(patch.areas) / sides.sum(axis=1).clip(min=1e-12)
+    radii = 2 * norm(group.areas) / sides.sum(axis=1).clip(min=1e-12)
     middles = triangles.mean(axis=1)
     roomy = np.minimum(radii / radii.max(initial=1e-12), 0.5).round(1)
-    for index in np.lexsort((norm(middles - patch.centroid), -roomy))[:_TRIES]:
+    for index in np.lexsort((norm(middles - group.centroid), -roomy))[:_TRIES]:
         digits = int(np.clip(np.ceil(-np.log10(max(radii[index], 1e-6))), 0, 5))
         vertex = cq.Vertex.makeVertex(*middles[index].round(digits))
         nearest = BRepExtrema_DistShapeShape(whole.wrapped, vertex.wrapped)

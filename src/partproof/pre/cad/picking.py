@@ -8,6 +8,7 @@ import numpy as np
 
 from partproof.model.arrays import as_vector
 from partproof.model.errors import InputError
+from partproof.model.messages import joined, msg
 from partproof.model.units import show_point
 from partproof.pre.cad.solid import bounds, distance_to, measure
 
@@ -18,8 +19,10 @@ _MOST_LISTED = 20
 def pick(solids: Sequence[cq.Solid], numbers: Sequence[int]) -> tuple[list[cq.Solid], list[str]]:
     """The solids of these numbers, which count from 1, and a warning if there are others."""
     if (highest := max(numbers)) > len(solids):
-        lines = [f"there is no solid {highest}; the file has {len(solids)}:", *_rows(solids, True)]
-        raise InputError("\n".join(lines))
+        problem = msg(
+            "there is no solid {highest}; the file has {count}:", highest=highest, count=len(solids)
+        )
+        raise InputError(joined([problem, *_rows(solids, True)], "\n"))
     picked = [solids[number - 1] for number in numbers]
     others = [solid for number, solid in enumerate(solids, 1) if number not in numbers]
     if not others:
@@ -27,8 +30,15 @@ def pick(solids: Sequence[cq.Solid], numbers: Sequence[int]) -> tuple[list[cq.So
     left, kept = (sum(abs(solid.Volume()) for solid in each) for each in (others, picked))
     centre = _centre(max(others, key=cq.Solid.Volume))
     return picked, [
-        f"part.solid leaves out {len(others)} of the file's {len(solids)} solids: {left:.6g} mm^3, "
-        f"against {kept:.6g} mm^3 kept. The largest left out is at {centre}."
+        msg(
+            "part.solid leaves out {count} of the file's {total} solids: {left:.6g} mm^3, "
+            "against {kept:.6g} mm^3 kept. The largest left out is at {centre}.",
+            count=len(others),
+            total=len(solids),
+            left=left,
+            kept=kept,
+            centre=centre,
+        )
     ]
 
 
@@ -39,28 +49,37 @@ def loose_surfaces(shape: cq.Shape) -> list[str]:
         return []
     whole = cq.Compound.makeCompound(loose)
     return [
-        f"Surfaces that belong to no solid are left out: {whole.Area():.6g} mm^2, at "
-        f"{_centre(whole)}. If they are part of the design, close them into a solid."
+        msg(
+            "Surfaces that belong to no solid are left out: {area:.6g} mm^2, at "
+            "{centre}. If they are part of the design, close them into a solid.",
+            area=whole.Area(),
+            centre=_centre(whole),
+        )
     ]
 
 
 def ask_for_a_choice(solids: Sequence[cq.Solid], *, numbered: bool) -> str:
     """What to tell the user. The solids of a STEP file can be picked, as they are `numbered`."""
-    fix = "To check one, put its line under [part]" if numbered else "Keep only one, or unite them"
-    lines = [f"the shape has {len(solids)} separate solids. {fix}:", *_rows(solids, numbered)]
+    fix = (
+        msg("To check one, put its line under [part]")
+        if numbered
+        else msg("Keep only one, or unite them")
+    )
+    problem = msg("the shape has {count} separate solids. {fix}:", count=len(solids), fix=fix)
+    lines: list[str] = [problem, *_rows(solids, numbered)]
     if len(solids) > _MOST_LISTED:  # finding which of so many touch would take minutes
-        return "\n".join([*lines, "To bond them all, name one under [bodies]."])
+        return joined([*lines, msg("To bond them all, name one under [bodies].")], "\n")
     groups = [group for group in _touching(solids) if len(group) > 1]
     if not groups:
-        lines.append("No two of them touch, so they cannot be bonded.")
+        lines.append(msg("No two of them touch, so they cannot be bonded."))
     elif numbered:
         lines += [
-            "To bond those that touch, put there instead:",
+            msg("To bond those that touch, put there instead:"),
             *(f"  solid = {g}" for g in groups),
         ]
     elif len(groups[0]) == len(solids):
-        lines += ["To bond them, name one under [bodies]:", *_body_line(solids[0])]
-    return "\n".join(lines)
+        lines += [msg("To bond them, name one under [bodies]:"), *_body_line(solids[0])]
+    return joined(lines, "\n")
 
 
 def _rows(solids: Sequence[cq.Solid], numbered: bool) -> list[str]:
@@ -68,10 +87,14 @@ def _rows(solids: Sequence[cq.Solid], numbered: bool) -> list[str]:
     rows = []
     for number, solid in sorted(enumerate(solids, 1), key=lambda each: -each[1].Volume()):
         sides = " x ".join(f"{round(side, 2):g}" for side in np.ptp(bounds(solid), axis=0))
-        facts = f"{sides} mm, {measure(solid)[0]:.6g} mm^3, at {_centre(solid)}"
-        rows.append(f"  solid = {number}  # {facts}" if numbered else f"  {facts}")
+        volume, centre = measure(solid)[0], _centre(solid)
+        facts = msg(
+            "{sides} mm, {volume:.6g} mm^3, at {centre}", sides=sides, volume=volume, centre=centre
+        )
+        rows.append(joined([f"  solid = {number}  # " if numbered else "  ", facts], ""))
         if len(rows) == _MOST_LISTED < len(solids):
-            return [*rows, f"  # and {len(solids) - len(rows)} smaller: see `partproof faces`"]
+            rest = msg("and {count} smaller: see `partproof faces`", count=len(solids) - len(rows))
+            return [*rows, joined(["  # ", rest], "")]
     return rows
 
 

@@ -15,13 +15,14 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from partproof.model.arrays import Floats, as_vector
 from partproof.model.errors import InputError, RunError, under
+from partproof.model.messages import msg, msg_in
 from partproof.model.region import Region
 from partproof.model.units import Vector, show_point
 from partproof.pre.cad.solid import bounds, measure
-from partproof.pre.cad.underlying import carrier
+from partproof.pre.cad.underlying import underlying_geometry
 
 _TOLERANCE = 1e-5  # mm
-_FARTHEST = 0.25  # of the part's diagonal: a point farther off is a slip of unit or sign
+_FARTHEST = 0.25  # of the part's diagonal: a point farther off is a mistaken unit or sign
 
 
 @dataclass(frozen=True)
@@ -45,9 +46,9 @@ def find_regions(part: cq.Shape, regions: Mapping[str, Region]) -> Split:
     for name, region in regions.items():
         found[name] = [p for shape in whole[name] for p in pieces(shape) if _in_bands(p, region)]
         if not found[name]:
+            span = _span(cq.Compound.makeCompound(whole[name]))
             raise InputError(
-                "matches nothing inside its band; "
-                f"without the band it spans {_span(cq.Compound.makeCompound(whole[name]))}",
+                msg("matches nothing inside its band; without the band it spans {span}", span=span),
                 f"regions.{name}",
             )
     return Split(split, found, {piece: face for face in part.Faces() for piece in pieces(face)})
@@ -81,14 +82,22 @@ def by_selector(part: cq.Shape, shapes: list[cq.Shape], selector: str) -> list[c
         parsed = cq.selectors.StringSyntaxSelector(selector)
     except Exception:
         raise InputError(
-            f"'{selector}' is not a CadQuery selector, such as '<X', '>Z' or '%CYLINDER'"
+            msg(
+                "'{selector}' is not a CadQuery selector, such as '<X', '>Z' or '%CYLINDER'",
+                selector=selector,
+            )
         ) from None
     try:
         chosen = set(parsed.filter(shapes))
     except (IndexError, ValueError):  # how CadQuery says that there is no nth match
         chosen = set()
     if not chosen:
-        raise InputError(f"'{selector}' matches nothing on this part; try another, or a near point")
+        raise InputError(
+            msg(
+                "'{selector}' matches nothing on this part; try another, or a near point",
+                selector=selector,
+            )
+        )
     return [shape for shape in shapes if shape in chosen]
 
 
@@ -103,17 +112,33 @@ def near(part: cq.Shape, shapes: list[cq.Shape], point: Vector) -> list[cq.Shape
             distances[index] = shapes[index].distance(vertex)
     if distances.min() > _FARTHEST * np.linalg.norm(np.ptp(boxes, axis=(0, 1))):
         raise InputError(
-            f"{show_point(point)} matches nothing: it is {distances.min():.4g} mm from the part, "
-            f"which spans {_span(part)}; give a point on or beside the part"
+            msg(
+                "{point} matches nothing: it is {distance:.4g} mm from the part, which spans "
+                "{span}; give a point on or beside the part",
+                point=show_point(point),
+                distance=distances.min(),
+                span=_span(part),
+            )
         )
     first, *tied = (shapes[i] for i in np.flatnonzero(distances < distances.min() + _TOLERANCE))
     group = _with_continuations(first, shapes)
     for other in tied:
         if other not in group:
-            centres = (show_point(as_vector(measure(shape)[1])) for shape in (first, other))
+            one, another = (show_point(as_vector(measure(shape)[1])) for shape in (first, other))
+            kind = (
+                msg_in("of a solid", "faces")
+                if isinstance(first, cq.Face)
+                else msg_in("of a solid", "edges")
+            )
             raise InputError(
-                f"{show_point(point)} is equally near the {first.ShapeType().lower()}s centred at "
-                f"{' and '.join(centres)}; move it onto the one you mean"
+                msg(
+                    "{point} is equally near the {kind} centred at {one} and {another}; move it "
+                    "onto the one you mean",
+                    point=show_point(point),
+                    kind=kind,
+                    one=one,
+                    another=another,
+                )
             )
     return group
 
@@ -129,8 +154,8 @@ def _with_continuations(first: cq.Shape, shapes: list[cq.Shape]) -> list[cq.Shap
     def joints(shape: cq.Shape) -> set[cq.Shape]:
         return set(shape.Edges() if isinstance(shape, cq.Face) else shape.Vertices())
 
-    own = carrier(first)
-    alike = [shape for shape in shapes if own and own.coincides(carrier(shape))]
+    own = underlying_geometry(first)
+    alike = [shape for shape in shapes if own and own.coincides(underlying_geometry(shape))]
     group = [first]
     for member in group:
         group += [shape for shape in alike if shape not in group and joints(shape) & joints(member)]
@@ -184,7 +209,9 @@ def _split(
     splitter.Build()
     split = cq.Shape.cast(splitter.Shape()) if splitter.IsDone() else None
     if not split or len(split.Solids()) != len(part.Solids()) or not split.isValid():
-        raise RunError("the faces could not be split at the regions' bands; move a band a little")
+        raise RunError(
+            msg("the faces could not be split at the regions' bands; move a band a little")
+        )
 
     def pieces(shape: cq.Shape) -> list[cq.Shape]:
         return [cq.Shape.cast(piece) for piece in splitter.Modified(shape.wrapped)] or [shape]
@@ -202,5 +229,5 @@ def _in_bands(shape: cq.Shape, region: Region) -> bool:
 
 
 def _span(shape: cq.Shape) -> str:
-    low, high = bounds(shape)
-    return f"{show_point(as_vector(low))} to {show_point(as_vector(high))}"
+    low, high = (show_point(as_vector(corner)) for corner in bounds(shape))
+    return msg_in("span", "{low} to {high}", low=low, high=high)

@@ -13,11 +13,11 @@ from partproof.model.geometry import Cylinder, ResolvedRegion
 from partproof.model.units import Vector
 from partproof.pre.cad.samples import sample
 from partproof.pre.cad.solid import measure
-from partproof.pre.cad.underlying import carrier
+from partproof.pre.cad.underlying import underlying_geometry
 from partproof.pre.cad.walks import oriented_edges
 
 
-def measure_place(
+def measure_region(
     shapes: Sequence[cq.Shape], members: Sequence[int], centre: Vector | None, *, sampled: bool
 ) -> ResolvedRegion:
     sizes, centroids = zip(*map(measure, shapes), strict=True)
@@ -35,8 +35,8 @@ def measure_place(
 
 
 def _cylinder(shapes: Sequence[cq.Shape], centroid: Floats) -> Cylinder | None:
-    first = carrier(shapes[0])
-    if not first or first.kind != "CYLINDER" or not all(map(first.coincides, map(carrier, shapes))):
+    first, *others = map(underlying_geometry, shapes)
+    if not first or first.kind != "CYLINDER" or not all(map(first.coincides, others)):
         return None
     centre = first.origin + (centroid - first.origin) @ first.axis * first.axis
     return Cylinder(centre, first.axis, first.radius)

@@ -9,6 +9,7 @@ from partproof.model.arrays import Floats, norm
 from partproof.model.errors import InputError
 from partproof.model.gauges import Slice
 from partproof.model.geometry import Cut, Samples
+from partproof.model.messages import msg
 from partproof.model.units import show_point
 from partproof.pre.cad.solid import bounds
 
@@ -33,7 +34,9 @@ def cut_section(part: cq.Shape, section: Slice) -> Cut:
         plane = cq.Face.makeFromWires(cq.Wire.makePolygon(map(tuple, corners), close=True))
     faces = plane.intersect(part).Faces()
     if not faces:
-        raise InputError(f"the plane through {show_point(section.at)} misses the part", "at")
+        raise InputError(
+            msg("the plane through {point} misses the part", point=show_point(section.at)), "at"
+        )
     piece = faces if section.window else _nearest_piece(faces, cq.Vertex.makeVertex(*section.at))
     samples = sample(piece)
     along = np.outer(norm(samples.areas), section.normal) / norm(np.array(section.normal))

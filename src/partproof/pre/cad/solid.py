@@ -9,6 +9,7 @@ from OCP.GProp import GProp_GProps
 
 from partproof.model.arrays import Floats
 from partproof.model.errors import InputError
+from partproof.model.messages import msg
 from partproof.model.units import Vector
 
 _INTEGRATION_ERROR = 1e-7
@@ -24,23 +25,30 @@ def as_shape(thing: object) -> cq.Shape:
         return cq.Compound.makeCompound(shapes)
     if isinstance(thing, cq.Shape):
         return thing
-    raise InputError(f"the part must be a CadQuery shape or workplane, not {type(thing).__name__}")
+    raise InputError(
+        msg("the part must be a CadQuery shape or workplane, not {type}", type=type(thing).__name__)
+    )
 
 
 def valid_solids(shape: cq.Shape) -> list[cq.Solid]:
     if not shape.Solids():
-        found = "only surfaces" if shape.Faces() else "no faces"
-        raise InputError(f"the shape has {found} and no solid; close it into a solid body")
+        raise InputError(
+            msg("the shape has only surfaces and no solid; close it into a solid body")
+            if shape.Faces()
+            else msg("the shape has no faces and no solid; close it into a solid body")
+        )
     solids = []
     for solid in shape.Solids():
-        mended = solid if solid.isValid() and solid.Volume() > 0 else solid.fix()
-        if not isinstance(mended, cq.Solid) or not mended.isValid() or mended.Volume() <= 0:
-            raise InputError("the solid is faulty: faces cross or leave gaps; mend it in CAD")
-        solids.append(mended)
+        repaired = solid if solid.isValid() and solid.Volume() > 0 else solid.fix()
+        if not isinstance(repaired, cq.Solid) or not repaired.isValid() or repaired.Volume() <= 0:
+            raise InputError(
+                msg("the solid is faulty: faces cross or leave gaps; repair it in CAD")
+            )
+        solids.append(repaired)
     return solids
 
 
-def spread(solid: cq.Solid) -> Floats:
+def second_moment(solid: cq.Solid) -> Floats:
     """∫ r rᵀ dV about the centroid."""
     matrix = _integrals(solid).MatrixOfInertia()
     inertia = np.array([[matrix.Value(row, column) for column in (1, 2, 3)] for row in (1, 2, 3)])

@@ -20,6 +20,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from partproof.model.errors import InputError, RunError
+from partproof.model.messages import msg
 from partproof.pre.cad.formats import step_text
 
 _SOLID = re.compile(rb"[=)]\s*(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(\s*'")
@@ -28,37 +29,64 @@ _SOLID = re.compile(rb"[=)]\s*(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)
 def read_step(file: Path) -> cq.Shape:
     """All that it holds, which is at least one solid."""
     text, reader = step_text(file), STEPControl_Reader()
-    again = "export the solid again as AP214 or AP242"
+    fix = msg("export the solid again as AP214 or AP242")
     with _in_millimetres():
         if reader.ReadStream("part", io.BytesIO(text)) != IFSelect_RetDone:
-            raise InputError(f"{file.name} is not a whole STEP file: it is damaged; {again}")
+            raise InputError(
+                msg(
+                    "{file} is not a whole STEP file: it is damaged; {fix}", file=file.name, fix=fix
+                )
+            )
         reader.TransferRoots()
     empty = reader.OneShape().IsNull()
     shape = cq.Compound.makeCompound([]) if empty else cq.Shape.cast(reader.OneShape())
     described = len(_SOLID.findall(text))
     if not shape.Solids():
-        raise InputError(f"{file.name} {_without_solid(text, shape, described)}")
+        raise InputError(_without_solid(file.name, text, shape, described))
     if (found := max(len(shape.Solids()), len(shape.Shells()))) < described:
         raise InputError(
-            f"only {found} of the {described} solids in {file.name} can be read; {again}"
+            msg(
+                "only {found} of the {described} solids in {file} can be read; {fix}",
+                found=found,
+                described=described,
+                file=file.name,
+                fix=fix,
+            )
         )
     if b"LENGTH_UNIT" not in text:
-        raise InputError(f"{file.name} does not say in which unit its lengths are; {again}")
+        raise InputError(
+            msg("{file} does not say in which unit its lengths are; {fix}", file=file.name, fix=fix)
+        )
     return shape
 
 
-def _without_solid(text: bytes, shape: cq.Shape, described: int) -> str:
+def _without_solid(file: str, text: bytes, shape: cq.Shape, described: int) -> str:
     if described:
-        return (
-            "is damaged: its solid cannot be read or is not closed; check it in CAD and export it"
+        return msg(
+            "{file} is damaged: its solid cannot be read or is not closed; check it in "
+            "CAD and export it",
+            file=file,
         )
     if re.search(rb"TESSELLATED_|TRIANGULATED_", text):
-        return "holds only flat facets, as an STL file does; export the solid with its true faces"
+        return msg(
+            "{file} holds only flat facets, as an STL file does; export the solid with "
+            "its true faces",
+            file=file,
+        )
     if shape.Faces():
-        return "holds only surfaces and no solid; knit or thicken them into a solid body in CAD"
+        return msg(
+            "{file} holds only surfaces and no solid; knit or thicken them into a solid "
+            "body in CAD",
+            file=file,
+        )
     if b"DOCUMENT_FILE" in text:
-        return "is an assembly whose parts are in other files; give the file of one part"
-    return "holds no solid, and at most curves and points; export a solid body"
+        return msg(
+            "{file} is an assembly whose parts are in other files; give the file of one part",
+            file=file,
+        )
+    return msg(
+        "{file} holds no solid, and at most curves and points; export a solid body", file=file
+    )
 
 
 def write_step(name: str, parts: Sequence[tuple[str, cq.Shape]], file: Path) -> None:
@@ -78,7 +106,7 @@ def write_step(name: str, parts: Sequence[tuple[str, cq.Shape]], file: Path) -> 
     with _in_millimetres():
         writer.Transfer(document)
         if writer.WriteStream(text) != IFSelect_RetDone:
-            raise RunError(f"could not write {file.name}")
+            raise RunError(msg("could not write {file}", file=file.name))
     file.write_bytes(text.getvalue())  # OpenCascade would not say why a write had failed
 
 

@@ -12,13 +12,14 @@ from partproof.model.errors import InputError, under
 from partproof.model.gauges import Slice
 from partproof.model.geometry import CandidateSingularEdge, Cut, Geometry, ResolvedRegion
 from partproof.model.loads import BearingLoad, Pressure
+from partproof.model.messages import msg
 from partproof.model.supports import Bearing
 from partproof.model.units import show_point
 from partproof.pre.cad.bonding import bond, name_solids
-from partproof.pre.cad.candidate_edges import find_creases
+from partproof.pre.cad.candidate_edges import find_candidate_edges
 from partproof.pre.cad.picking import loose_surfaces
 from partproof.pre.cad.regions import Split, find_regions, outer_faces, real_edges
-from partproof.pre.cad.resolved_regions import measure_place
+from partproof.pre.cad.resolved_regions import measure_region
 from partproof.pre.cad.samples import cut_section
 from partproof.pre.cad.solid import bounds, distance_to, valid_solids
 from partproof.pre.cad.underlying import notch_radius
@@ -85,10 +86,12 @@ def survey(case: Case, part: cq.Shape) -> Geometry:
         bonded=frozenset(number for number, face in enumerate(faces) if face not in outer),
         notch_radii=np.array([notch_radius(face) if face in outer else np.inf for face in faces]),
         edges=np.array([_fingerprint(edge) for edge in edges]),
-        regions=_places(case, split, faces, edges),
+        regions=_regions(case, split, faces, edges),
         cuts=_cuts(case, part),
         slices={},
-        candidate_edges=_creases(case, split, edges, [face for face in faces if face not in outer]),
+        candidate_edges=_candidate_edges(
+            case, split, edges, [face for face in faces if face not in outer]
+        ),
     )
 
 
@@ -99,27 +102,30 @@ def _fingerprint(shape: cq.Face | cq.Edge) -> Floats:
     return np.array([*shape.Center().toTuple(), *corners, size])
 
 
-def _places(
+def _regions(
     case: Case, split: Split, faces: list[cq.Face], edges: list[cq.Edge]
 ) -> dict[str, ResolvedRegion]:
     number: dict[cq.Shape, int] = {s: i for shapes in (faces, edges) for i, s in enumerate(shapes)}
     sampled = {load.on for load in case.loads if isinstance(load, Pressure) and load.zero_at}
-    places = {}
+    resolved = {}
     for name, shapes in split.regions.items():
         members = [number[shape] for shape in shapes]
         # The survey's own copies, which face outward from their solids.
         own = [(faces if isinstance(s, cq.Face) else edges)[number[s]] for s in shapes]
-        places[name] = measure_place(
+        resolved[name] = measure_region(
             own, members, case.all_regions[name].centre, sampled=name in sampled
         )
     for key, item in case.placed():
-        if isinstance(item, Bearing | BearingLoad) and not places[item.on].cylinder:
+        if isinstance(item, Bearing | BearingLoad) and not resolved[item.on].cylinder:
             raise InputError(
-                f"'{item.on}' does not lie on one cylinder, as a bearing's seat must; "
-                "pick the seat with a near point or a band",
+                msg(
+                    "'{region}' does not lie on one cylinder, as a bearing's seat must; "
+                    "pick the seat with a near point or a band",
+                    region=item.on,
+                ),
                 f"{key}.on",
             )
-    return places
+    return resolved
 
 
 def _cuts(case: Case, part: cq.Shape) -> dict[str, Cut]:
@@ -130,14 +136,14 @@ def _cuts(case: Case, part: cq.Shape) -> dict[str, Cut]:
     return cuts
 
 
-def _creases(
+def _candidate_edges(
     case: Case, split: Split, edges: list[cq.Edge], bonded: list[cq.Face]
 ) -> tuple[CandidateSingularEdge, ...]:
     used = [shape for _, item in case.placed() for shape in split.regions[item.on]]
     rims = {edge for shape in (*used, *bonded) for edge in shape.Edges()}
     candidate_edges, first_face = [], 0
     for solid in split.shape.Solids():
-        candidate_edges += find_creases(solid, first_face, split, edges, rims)
+        candidate_edges += find_candidate_edges(solid, first_face, split, edges, rims)
         first_face += len(solid.Faces())
     return tuple(candidate_edges)
 
@@ -148,6 +154,10 @@ def _check_probes(case: Case, part: cq.Shape) -> None:
         distance = min(distance_to(solid, point) for solid in part.Solids())
         if distance > _PROBE_SLACK * norm(high - low):
             raise InputError(
-                f"{show_point(point)} is {distance:.3g} mm outside the part; move it onto the part",
+                msg(
+                    "{point} is {distance:.3g} mm outside the part; move it onto the part",
+                    point=show_point(point),
+                    distance=distance,
+                ),
                 f"probes.{name}",
             )

@@ -44,7 +44,7 @@ def notch_radius(face: cq.Face) -> float:
     return float(1 / hollow) if hollow > 1e-9 else math.inf
 
 
-def carrier(shape: cq.Shape) -> UnderlyingGeometry | None:
+def underlying_geometry(shape: cq.Shape) -> UnderlyingGeometry | None:
     """None for any other surface or curve."""
     kind, radius = shape.geomType(), 0.0
     if kind == "PLANE":

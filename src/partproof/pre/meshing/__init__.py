@@ -4,6 +4,7 @@ from partproof._runtime.worker import isolated
 from partproof.model.errors import RunError
 from partproof.model.geometry import Geometry
 from partproof.model.mesh import Mesh, Sizing
+from partproof.model.messages import joined, msg
 from partproof.pre.meshing.diagnosis import locate_fault
 from partproof.pre.meshing.generate import DELAUNAY, HXT, MESH_ADAPT, generate
 
@@ -34,13 +35,16 @@ def mesh_solid(geometry: Geometry, sizing: Sizing, max_dofs: int) -> Mesh | None
     # HXT is much the faster, but can stall between walls that are close for the element size.
     order = (DELAUNAY, HXT) if sizing.largest > 2 * geometry.wall else (HXT, DELAUNAY)
     seconds, failures = _SECONDS * (1 + max_dofs / 1_000_000), []
-    for recipe in (*order, MESH_ADAPT):
+    for algorithm in (*order, MESH_ADAPT):
         try:
-            return isolated(generate, geometry, sizing, recipe, max_dofs, seconds=seconds)
+            return isolated(generate, geometry, sizing, algorithm, max_dofs, seconds=seconds)
         except RunError as error:
-            failures.append(str(error))
+            failures.append(error)
     raise RunError(
-        f"the part could not be meshed ({'; '.join(dict.fromkeys(failures))}). "
-        f"{locate_fault(geometry, sizing, _SECONDS)}. "
-        "Try a smaller mesh.size, or remove slivers and tiny features from the model"
+        msg(
+            "the part could not be meshed ({reasons}). {fault}. "
+            "Try a smaller mesh.size, or remove slivers and tiny features from the model",
+            reasons=joined(dict.fromkeys(error.message for error in failures), "; "),
+            fault=locate_fault(geometry, sizing, _SECONDS),
+        )
     )

@@ -12,6 +12,7 @@ from partproof.model.arrays import Floats, as_vector, norm
 from partproof.model.errors import RunError
 from partproof.model.geometry import Geometry
 from partproof.model.mesh import Sizing
+from partproof.model.messages import msg
 from partproof.model.units import show_point
 from partproof.pre.meshing.generate import DELAUNAY, open_part
 from partproof.pre.meshing.rounds import tiny_rounds
@@ -30,11 +31,13 @@ def locate_fault(geometry: Geometry, sizing: Sizing, seconds: float) -> str:
         with suppress(OSError, ValueError):
             number, certainty, *place = trail.read_text().split()
             face, sure, point = int(number), certainty == "True", np.array(place, float)
-    centre, area = geometry.faces[face, :3], geometry.faces[face, -1] ** 2
-    where = f"the face of {area:.4g} mm^2 centred at {show_point(as_vector(centre))}"
+    centre, area = show_point(as_vector(geometry.faces[face, :3])), geometry.faces[face, -1] ** 2
+    where = msg("the face of {area:.4g} mm^2 centred at {centre}", area=area, centre=centre)
     if point is not None and point.size:
-        where = f"{where}, near {show_point(as_vector(point))}"
-    return f"It fails on {where}" if sure else f"The likeliest cause is {where}"
+        where = msg("{where}, near {point}", where=where, point=show_point(as_vector(point)))
+    if sure:
+        return msg("It fails on {where}", where=where)
+    return msg("The likeliest cause is {where}", where=where)
 
 
 def _search(geometry: Geometry, sizing: Sizing, trail: Path) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 from partproof.model.arrays import Floats, Ints
 from partproof.model.errors import RunError
 from partproof.model.mesh import Mesh
+from partproof.model.messages import msg
 
 _LINE3, _TRIANGLE6, _TET10 = 8, 9, 11
 _FROM_GMSH = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
@@ -75,7 +76,7 @@ def _outward(tets: Ints, triangles: Ints) -> tuple[Ints, Ints]:
     keys, first, counts = np.unique(key(sides), return_index=True, return_counts=True)
     wanted = key(triangles)
     if not np.array_equal(keys[counts == 1], np.sort(wanted)):
-        raise RunError("the tetrahedra do not fit the surface")
+        raise RunError(msg("the tetrahedra do not fit the surface"))
     side = first[np.searchsorted(keys, wanted)]
     return sides[side], side // 4
 

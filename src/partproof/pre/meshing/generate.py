@@ -13,6 +13,7 @@ from partproof.model.arrays import Floats, norm
 from partproof.model.errors import RunError
 from partproof.model.geometry import Geometry
 from partproof.model.mesh import Mesh, Sizing
+from partproof.model.messages import msg
 from partproof.pre.meshing import repair
 from partproof.pre.meshing.extract import extract_mesh
 from partproof.pre.meshing.rounds import Entity, tiny_rounds
@@ -25,23 +26,23 @@ _REMESHES = 3
 class MeshAlgorithm:
     """gmsh's numbers for a surface and a volume algorithm."""
 
-    name: str
     surface: int
     volume: int
 
 
-HXT = MeshAlgorithm("frontal and HXT", surface=6, volume=10)
-DELAUNAY = MeshAlgorithm("frontal and Delaunay", surface=6, volume=1)
-MESH_ADAPT = MeshAlgorithm("MeshAdapt and Delaunay", surface=1, volume=1)
+# The first two share the frontal surface algorithm, and the last two the Delaunay volume algorithm.
+HXT = MeshAlgorithm(surface=6, volume=10)
+DELAUNAY = MeshAlgorithm(surface=6, volume=1)
+MESH_ADAPT = MeshAlgorithm(surface=1, volume=1)
 
 
 def generate(
-    geometry: Geometry, sizing: Sizing, recipe: MeshAlgorithm, max_dofs: int
+    geometry: Geometry, sizing: Sizing, algorithm: MeshAlgorithm, max_dofs: int
 ) -> Mesh | None:
     """The mesh, or None as soon as it is seen to need more than `max_dofs` unknowns."""
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     with tempfile.TemporaryDirectory() as folder:
-        solids, faces, edges = open_part(geometry, recipe, Path(folder, "part.brep"))
+        solids, faces, edges = open_part(geometry, algorithm, Path(folder, "part.brep"))
         if not _fill(sizing, tiny_rounds(geometry, faces, sizing.largest), max_dofs):
             return None
         straightened = repair.straighten()
@@ -53,13 +54,13 @@ def generate(
     return dataclasses.replace(mesh, straightened=straightened, gmsh_file=file)
 
 
-def open_part(geometry: Geometry, recipe: MeshAlgorithm, file: Path) -> tuple[list[int], ...]:
+def open_part(geometry: Geometry, algorithm: MeshAlgorithm, file: Path) -> tuple[list[int], ...]:
     """Load the part, and return gmsh's tags for its solids, faces and edges."""
     options = {
         "General.Terminal": 0,
         "General.NumThreads": 1,  # with more, the same case would not give the same mesh twice
-        "Mesh.Algorithm": recipe.surface,
-        "Mesh.Algorithm3D": recipe.volume,
+        "Mesh.Algorithm": algorithm.surface,
+        "Mesh.Algorithm3D": algorithm.volume,
         "Mesh.MeshSizeExtendFromBoundary": 0,
         "Mesh.MeshSizeFromPoints": 0,
         "Mesh.LcIntegrationPrecision": 1e-3,  # at 1e-9, placing nodes on edges takes half the time
@@ -72,7 +73,7 @@ def open_part(geometry: Geometry, recipe: MeshAlgorithm, file: Path) -> tuple[li
     solids = np.array([[*solid.centroid, solid.volume ** (1 / 3)] for solid in geometry.solids])
     faces, edges = _tags(2, geometry.faces), _tags(1, geometry.edges)
     if len(set(faces)) != len(faces) - len(geometry.bonded) // 2 or len(set(edges)) != len(edges):
-        raise RunError("two faces or edges are too alike to tell apart")
+        raise RunError(msg("two faces or edges are too alike to tell apart"))
     return _tags(3, solids), faces, edges
 
 
@@ -82,7 +83,7 @@ def _tags(dimension: int, wanted: Floats) -> list[int]:
     found = np.array([_fingerprint(dimension, tag) for tag in tags])
     nearest = [norm(found - each).argmin() for each in wanted]
     if (norm(found[nearest] - wanted) > 1e-4 + 1e-2 * wanted[:, -1]).any():
-        raise RunError("gmsh sees other faces or edges than the CAD model has")
+        raise RunError(msg("gmsh sees other faces or edges than the CAD model has"))
     return [tags[index] for index in nearest]
 
 
@@ -107,7 +108,7 @@ def _fill(asked: Sizing, rounds: set[Entity], max_dofs: int) -> bool:
                 return False
             gmsh.model.mesh.generate(3)
         if not gmsh.model.mesh.getElementTypes(3).size:
-            raise RunError("the volume was left empty")
+            raise RunError(msg("the volume was left empty"))
         if again:  # HXT leaves flat caps on curved faces, which a swap of edges removes
             gmsh.model.mesh.optimize(force=True, niter=3)
         gmsh.model.mesh.setOrder(2)
@@ -125,7 +126,13 @@ def _check_volume(geometry: Geometry) -> None:
     jacobians = gmsh.model.mesh.getJacobians(repair.TET10, points)[1]
     volume = (jacobians.reshape(len(tets), -1) @ weights).sum()
     if abs(volume / geometry.volume - 1) > 0.01:
-        raise RunError(f"the mesh holds {volume:.6g} mm^3 of the part's {geometry.volume:.6g}")
+        raise RunError(
+            msg(
+                "the mesh holds {meshed:.6g} mm^3 of the part's {volume:.6g}",
+                meshed=volume,
+                volume=geometry.volume,
+            )
+        )
 
 
 def _write(
@@ -136,9 +143,9 @@ def _write(
             tag for tag, solid in zip(solids, geometry.solids, strict=True) if solid.name == name
         ]
         gmsh.model.addPhysicalGroup(3, own, name=name.replace('"', "'"))
-    for name, place in geometry.regions.items():
-        dimension, tags = (1, edges) if place.is_edges else (2, faces)
-        members = [tags[member] for member in place.members]
+    for name, region in geometry.regions.items():
+        dimension, tags = (1, edges) if region.is_edges else (2, faces)
+        members = [tags[member] for member in region.members]
         gmsh.model.addPhysicalGroup(dimension, members, name=name.replace('"', "'"))
     gmsh.write(str(file))
     if not (text := file.read_bytes()).rstrip().endswith(b"$EndElements"):  # gmsh says nothing

@@ -1,10 +1,11 @@
-"""Finding and mending the elements that curving has distorted. gmsh reports none of them."""
+"""Finding and repairing the elements that curving has distorted. gmsh reports none of them."""
 
 import gmsh
 import numpy as np
 
 from partproof.model.arrays import Floats, Ints, as_vector, norm
 from partproof.model.errors import RunError
+from partproof.model.messages import msg
 from partproof.model.units import show_point
 
 TET10 = 11
@@ -52,7 +53,9 @@ def straighten() -> Floats:
             for tag, node in zip(tet[4:], chords + kept * (nodes[4:] - chords), strict=True):
                 gmsh.model.mesh.setNode(tag, node, [])
         tets = _distorted_tets()
-    raise RunError(f"an element at {show_point(as_vector(places[0]))} is inside out")
+    raise RunError(
+        msg("an element at {point} is inside out", point=show_point(as_vector(places[0])))
+    )
 
 
 def _distorted_tets() -> Ints:
