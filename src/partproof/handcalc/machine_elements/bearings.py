@@ -1,30 +1,34 @@
 """Rolling bearings."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from partproof.data.tables import rows
 from partproof.formulas import drives
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg, msg_in
 
 Rolling = Literal["ball", "roller"]
 _EXPONENTS = {"ball": 3, "roller": 10 / 3}
-_SOLID = 0.68 * 7.85e-9  # tonne/mm³ of the ring that a bearing fills
+_DENSITY = 7.85e-9
 
 
 @dataclass(frozen=True)
 class RollingBearing:
+    """`filled` is the share of its ring that is steel."""
+
     name: str
     rolling: Rolling
     bore: float
     outside: float
     width: float
     kilonewtons: float
+    filled: float = 0.68
 
     @property
     def mass(self) -> float:
-        return _SOLID * math.pi / 4 * (self.outside**2 - self.bore**2) * self.width
+        return self.filled * _DENSITY * math.pi / 4 * (self.outside**2 - self.bore**2) * self.width
 
 
 def choose_bearing(
@@ -32,8 +36,8 @@ def choose_bearing(
 ) -> RollingBearing:
     """The smallest that is strong enough; `load` includes any shock factor.
 
-    With its bore pinned, it is the catalogue's nearest. Pin its sizes and its rating too for one
-    that the catalogue lacks.
+    With its bore overridden, it is the catalogue's nearest. For a bearing that the catalogue
+    lacks, override its other sizes and its rating too.
     """
     duty = {"n": speed, "p": _EXPONENTS[rolling]}
     needed = calc.apply("rating_needed", drives.BEARING_RATING, Fr=load, Lh=life, **duty)
@@ -45,26 +49,28 @@ def choose_bearing(
         if each.bore >= least_bore - 1e-9 and 1e3 * each.kilonewtons >= needed
     ]
     if not fit and not calc.is_overridden("bore"):
-        calc.cannot(
-            "bore",
-            f"no {rolling} bearing in the catalogue has a bore of {least_bore:.4g} mm or more and "
-            f"a rating of {needed / 1e3:.4g} kN; ease the load or the life, or pin one of your own",
+        problem = msg(
+            "no {kind} in the catalogue has a bore of {bore:.4g} mm or more and a rating of "
+            "{rating:.4g} kN; reduce the load or the life, or give your own bearing as overrides",
+            kind=msg("ball bearing") if rolling == "ball" else msg("roller bearing"),
+            bore=least_bore,
+            rating=needed / 1e3,
         )
+        calc.cannot("bore", problem)
+    smallest = (fit or stock[-1:])[0].bore
     bore = calc.state(
-        "bore", "Bore", "the smallest that will do", (fit or stock[-1:])[0].bore, "mm"
+        "bore", msg_in("bearing", "Bore"), msg("the smallest that will do"), smallest, "mm"
     )
     listed = min(stock, key=lambda e: (abs(e.bore - bore), max(0, needed - 1e3 * e.kilonewtons)))
-    source = f"catalogue, {listed.name}"
+    source = msg("catalogue, {name}", name=listed.name)
     outside = calc.state(
-        "outside", "Outside diameter", source, listed.outside - listed.bore + bore, "mm"
+        "outside", msg("Outside diameter"), source, listed.outside - listed.bore + bore, "mm"
     )
-    width = calc.state("width", "Width", source, listed.width, "mm")
-    rating = calc.state("rating", "Dynamic rating", source, 1e3 * listed.kilonewtons, "kN")
+    width = calc.state("width", msg("Width"), source, listed.width, "mm")
+    rating = calc.state("rating", msg("Dynamic rating"), source, 1e3 * listed.kilonewtons, "kN")
     reached = calc.apply("life", drives.BEARING_LIFE, Cr=rating, Fr=load, **duty)
-    calc.check("The life over that required", reached / life)
-    own = RollingBearing(listed.name, rolling, bore, outside, width, rating / 1e3)
-    if own == listed:
-        return listed
-    return RollingBearing(
-        f"{bore:g} x {outside:g} x {width:g}", rolling, bore, outside, width, rating / 1e3
-    )
+    calc.check(msg("The life over that required"), reached / life)
+    filled = calc.assume("filled", msg("Share of steel in the volume"), listed.filled)
+    chosen = RollingBearing(listed.name, rolling, bore, outside, width, rating / 1e3)
+    name = listed.name if chosen == listed else f"{bore:g} x {outside:g} x {width:g}"
+    return replace(chosen, name=name, filled=filled)

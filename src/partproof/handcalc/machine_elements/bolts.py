@@ -8,10 +8,10 @@ from typing import Literal
 from partproof.data.tables import rows, table
 from partproof.formulas import bolts
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 
 Grade = Literal["5.8", "8.8", "10.9", "12.9"]
 _YOUNG, _DENSITY = 207e3, 7.85e-9
-PRELOAD_SHARE = 0.75  # of the proof load, for a joint that is opened again
 
 
 @dataclass(frozen=True)
@@ -32,11 +32,13 @@ class Bolt:
 
     @property
     def length(self) -> float:
+        """For the bill only: a nut and a washer take 1.5 diameters."""
         return 5 * math.ceil((self.grip + 1.5 * self.diameter) / 5)
 
     @property
     def name(self) -> str:
-        return f"M{self.diameter:g} x {self.length:g}, class {self.grade}"
+        size = f"M{self.diameter:g} x {self.length:g}"
+        return msg("{size}, class {grade}", size=size, grade=self.grade)
 
     @property
     def mass(self) -> float:
@@ -54,10 +56,27 @@ def tension_bolt(
 ) -> Bolt:
     """For the `pull` on one bolt. The joint must not open, nor the bolt pass its proof load."""
     proof = table("bolts")["classes"][grade][0]
-    thread = choose_thread(
-        calc, lambda each: min(_joint(Calculation(), each, pull, grip, proof)) >= factor, least
-    )
-    calc.check("The least factor", min(_joint(calc, thread, pull, grip, proof)), factor)
+    share = preload_share(calc)
+
+    def least_factor(calc: Calculation, thread: Thread) -> float:
+        d = thread.diameter
+        area = calc.apply("area", bolts.STRESS_AREA, d=d, p=thread.pitch)
+        preload = calc.apply("preload", bolts.PRELOAD, k=share, Sp=proof, At=area)
+        calc.apply("tightening", bolts.TIGHTENING, Fi=preload, d=d)
+        sizes = {"E": _YOUNG, "d": d, "l": grip}
+        bolt = calc.apply("stiffness", bolts.BOLT_STIFFNESS, lt=min(d, grip), At=area, **sizes)
+        clamped = calc.apply("clamped_stiffness", bolts.CONE_STIFFNESS, **sizes)
+        constant = calc.apply("constant", bolts.JOINT_CONSTANT, kb=bolt, km=clamped)
+        joint = {"Fi": preload, "P": pull, "C": constant}
+        calc.apply("force", bolts.BOLT_FORCE, **joint)
+        calc.apply("clamping", bolts.CLAMPING, **joint)
+        return min(
+            calc.apply("load_factor", bolts.LOAD_FACTOR, Sp=proof, At=area, **joint),
+            calc.apply("opening", bolts.SEPARATION, **joint),
+        )
+
+    thread = choose_thread(calc, lambda each: least_factor(Calculation(), each) >= factor, least)
+    calc.check(msg("The least factor"), least_factor(calc, thread), factor)
     return Bolt(thread.diameter, grade, grip)
 
 
@@ -71,13 +90,15 @@ def shear_bolt(
     least: float = 8,
 ) -> Bolt:
     """For the `shear` on one bolt through its thread, between two plates of this thickness. It
-    counts on no friction, and its hole is two diameters from the edge unless that is pinned."""
+    counts on no friction."""
     strength = table("bolts")["classes"][grade][1]
+    share = calc.assume("ligament_share", msg("Metal beside the hole over the diameter"), 1.5)
+    method = msg("{share:g} diameters", share=share)
 
-    def factors(calc: Calculation, thread: Thread) -> float:
+    def least_factor(calc: Calculation, thread: Thread) -> float:
         d = thread.diameter
         area = calc.apply("area", bolts.STRESS_AREA, d=d, p=thread.pitch)
-        edge = calc.state("ligament", "Metal beside the hole", "1.5 diameters", 1.5 * d, "mm")
+        edge = calc.state("ligament", msg("Metal beside the hole"), method, share * d, "mm")
         return min(
             calc.apply("shear", bolts.SHEAR, Sy=strength, At=area, V=shear),
             calc.apply(
@@ -86,42 +107,30 @@ def shear_bolt(
             calc.apply("tear_out", bolts.TEAR_OUT, Sy=plate_strength, t=plate, a=edge, V=shear),
         )
 
-    thread = choose_thread(calc, lambda each: factors(Calculation(), each) >= factor, least)
-    calc.check("The least factor", factors(calc, thread), factor)
+    thread = choose_thread(calc, lambda each: least_factor(Calculation(), each) >= factor, least)
+    calc.check(msg("The least factor"), least_factor(calc, thread), factor)
     return Bolt(thread.diameter, grade, 2 * plate)
 
 
+def preload_share(calc: Calculation) -> float:
+    reason = msg("for a joint that is opened again")
+    return calc.assume("preload_share", msg("Preload over the proof load"), 0.75, source=reason)
+
+
 def choose_thread(calc: Calculation, enough: Callable[[Thread], bool], least: float) -> Thread:
+    """The smallest that is strong `enough`. The `least` diameter is recorded as an assumption."""
+    least = calc.assume("least_diameter", msg("Least diameter"), least, "mm")
     threads = rows("bolts", Thread)
     fit = next((each for each in threads if each.diameter >= least and enough(each)), None)
     if fit is None and not calc.is_overridden("diameter"):
-        calc.cannot("diameter", f"even M{threads[-1].diameter:g} is too weak; ease the load")
+        problem = msg(
+            "even M{largest:g} is too small; reduce the load or the least diameter",
+            largest=threads[-1].diameter,
+        )
+        calc.cannot("diameter", problem)
+    smallest = (fit or threads[-1]).diameter
     diameter = calc.state(
-        "diameter", "Diameter", "the smallest that will do", (fit or threads[-1]).diameter, "mm"
+        "diameter", msg("Diameter"), msg("the smallest that will do"), smallest, "mm"
     )
     coarse = min(threads, key=lambda each: abs(each.diameter - diameter)).pitch
-    return Thread(diameter, calc.state("pitch", "Pitch", "coarse", coarse, "mm"))
-
-
-def _joint(
-    calc: Calculation, thread: Thread, pull: float, grip: float, proof: float
-) -> tuple[float, float]:
-    """The factors against the proof load and against opening."""
-    d = thread.diameter
-    area = calc.apply("area", bolts.STRESS_AREA, d=d, p=thread.pitch)
-    preload = calc.apply("preload", bolts.PRELOAD, k=PRELOAD_SHARE, Sp=proof, At=area)
-    calc.apply("tightening", bolts.TIGHTENING, Fi=preload, d=d)
-    sizes = {"E": _YOUNG, "d": d, "l": grip}
-    bolt = calc.apply("stiffness", bolts.BOLT_STIFFNESS, lt=min(d, grip), At=area, **sizes)
-    clamped = calc.apply("clamped_stiffness", bolts.CONE_STIFFNESS, **sizes)
-    joint = {
-        "Fi": preload,
-        "P": pull,
-        "C": calc.apply("constant", bolts.JOINT_CONSTANT, kb=bolt, km=clamped),
-    }
-    calc.apply("force", bolts.BOLT_FORCE, **joint)
-    calc.apply("clamping", bolts.CLAMPING, **joint)
-    return (
-        calc.apply("load_factor", bolts.LOAD_FACTOR, Sp=proof, At=area, **joint),
-        calc.apply("opening", bolts.SEPARATION, **joint),
-    )
+    return Thread(diameter, calc.state("pitch", msg("Pitch"), msg("coarse"), coarse, "mm"))

@@ -14,7 +14,7 @@ def critical_load(
     area: float,
     second_moment: float,
 ) -> float:
-    """Johnson's if the column is short, and else Euler's."""
+    """Johnson's load if the column is short, and Euler's if it is long."""
     slenderness = calc.apply(
         "slenderness", columns.SLENDERNESS, K=length_factor, L=length, A=area, I=second_moment
     )

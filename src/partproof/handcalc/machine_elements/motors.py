@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from partproof.data.tables import rows
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 from partproof.model.units import Dimension
 
 _KW = Dimension.POWER.size
@@ -31,7 +32,12 @@ class Motor:
 
     @property
     def name(self) -> str:
-        return f"{self.power / _KW:.3g} kW, {60 * self.speed:.0f} rpm, frame {self.frame.height:g}"
+        return msg(
+            "{power:.3g} kW, {speed:.0f} rpm, frame {height:g}",
+            power=self.power / _KW,
+            speed=60 * self.speed,
+            height=self.frame.height,
+        )
 
 
 def choose_motor(calc: Calculation, needed: float, speed: float) -> Motor:
@@ -39,15 +45,25 @@ def choose_motor(calc: Calculation, needed: float, speed: float) -> Motor:
     frames = rows("motors", MotorFrame)
     standard = next((each for each in frames if each.kilowatts * _KW >= needed), None)
     if standard is None and not calc.is_overridden("power"):
-        calc.cannot(
-            "power",
-            f"{needed / _KW:.4g} kW is needed, and the catalogue's largest motor has "
-            f"{frames[-1].kilowatts:g} kW; lower the capacity, or pin this step",
+        problem = msg(
+            "{needed:.4g} kW is needed, and the catalogue's largest motor has {largest:g} kW; "
+            "lower the capacity, or override this step",
+            needed=needed / _KW,
+            largest=frames[-1].kilowatts,
         )
+        calc.cannot("power", problem)
     rated = (standard or frames[-1]).kilowatts * _KW
-    power = calc.state("power", "Rated power", "the next standard size", rated, "kW")
-    calc.check("The rated power over that needed", power / needed)
-    # A frame is sized by its torque, so a slower motor takes that of a stronger four-pole one.
-    as_strong = power * max(0.97, 0.9 * _FOUR_POLE / speed)
+    power = calc.state("power", msg("Rated power"), msg("the next standard size"), rated, "kW")
+    calc.check(msg("The rated power over that needed"), power / needed)
+    by_power = calc.assume(
+        "frame_power", msg("Least power of the frame over the rated power"), 0.97
+    )
+    by_torque = calc.assume(
+        "frame_torque",
+        msg("Least torque of the frame over the rated torque"),
+        0.9,
+        source=msg("a slower motor takes the frame of a stronger four-pole one"),
+    )
+    as_strong = power * max(by_power, by_torque * _FOUR_POLE / speed)
     frame = next((each for each in frames if each.kilowatts * _KW >= as_strong), frames[-1])
     return Motor(power, speed, frame)

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from partproof.data.tables import table
 from partproof.formulas import springs
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg, msg_in
 from partproof.model.units import Dimension
 
-_INDEX = 7.0
-_FEWEST_TURNS = 3
-_CLASH = 1.15  # the travel to solid over the working travel
-_SURGE = 2.5  # times the working frequency, at the least
+_DEAD_TURNS = 2  # of squared and ground ends
 
 
 @dataclass(frozen=True)
@@ -26,8 +24,13 @@ class CoilSpring:
 
     @property
     def name(self) -> str:
-        coil = f"{self.wire:g} mm wire, Ø{self.mean_diameter:.4g} mean, {self.turns:.3g} turns"
-        return f"{coil}, {self.free_length:g} mm free"
+        return msg(
+            "{wire:g} mm wire, Ø{mean:.4g} mean, {turns:.3g} turns, {free:g} mm free",
+            wire=self.wire,
+            mean=self.mean_diameter,
+            turns=self.turns,
+            free=self.free_length,
+        )
 
 
 def size_spring(
@@ -43,91 +46,91 @@ def size_spring(
     """The thinnest wire for a spring that works between `least_force` and `travel` beyond it."""
     wire = table("spring_wire")
     density = wire["density_kg_m3"] * Dimension.DENSITY.size
+    least_index = calc.assume("least_index", msg("Least index"), 7)
+    most_index = calc.assume("most_index", msg("Greatest index"), 12)
+    clash = calc.assume("clash_allowance", msg("Travel to solid over the working travel"), 1.15)
+    least_surge = calc.assume(
+        "least_surge", msg("Least surge frequency over the working frequency"), 2.5
+    )
+    fewest_turns = calc.assume("fewest_turns", msg("Fewest active turns"), 3)
 
     def work(calc: Calculation, d: float) -> CoilSpring:
-        usual = max(_INDEX, least_bore / d + 1)
-        index = calc.state("index", "Spring index", "7, or more to clear its bore", usual, "")
+        usual = max(least_index, least_bore / d + 1)
+        index = calc.state(
+            "index",
+            msg("Spring index"),
+            msg("{least:g}, or more to clear its bore", least=least_index),
+            usual,
+            "",
+        )
         coil = {"d": d, "D": calc.apply("mean_diameter", springs.MEAN_DIAMETER, C=index, d=d)}
         active = calc.apply(
             "active_turns", springs.ACTIVE_TURNS, G=wire["shear_modulus"], k=rate, **coil
         )
         own = calc.apply("rate", springs.RATE, G=wire["shear_modulus"], Na=active, **coil)
-        most = calc.state(
-            "most_force",
-            "Largest force",
-            "least force + rate * travel",
-            least_force + own * travel,
-            "N",
-        )
-        direct = calc.apply("direct_factor", springs.DIRECT_SHEAR, C=index)
-        wahl = calc.apply("wahl_factor", springs.WAHL, C=index)
-        stresses = {
-            symbol: calc.apply(
-                f"{name}_stress",
-                springs.STRESS,
-                f"{name.capitalize()} shear stress",
-                K=k,
-                F=force,
-                **coil,
-            )
-            for name, symbol, k, force in (
-                ("least", "τi", direct, least_force),
-                ("mean", "τm", direct, (most + least_force) / 2),
-                ("alternating", "τa", wahl, (most - least_force) / 2),
-                ("peak", "τ", wahl, most),
-            )
-        }
-        strength = calc.apply(
-            "strength", springs.WIRE_STRENGTH, A=wire["strength"], e=wire["exponent"], d=d
-        )
-        limit = calc.apply(
-            "endurance_limit", springs.REVERSED_LIMIT, Sew=wire["endurance_limit"], Sut=strength
-        )
-        static = calc.apply(
-            "static_factor", springs.STATIC_FACTOR, Sut=strength, τ=stresses.pop("τ")
-        )
-        fatigue = calc.apply(
-            "fatigue_factor", springs.FATIGUE_FACTOR, Ses=limit, Sut=strength, **stresses
-        )
-        least = max(0, min(static, fatigue))  # below zero, the preload alone breaks it
-        calc.check("The lesser of the factors against a set and fatigue", least, factor)
+        method, most = msg("least force + rate * travel"), least_force + own * travel
+        most = calc.state("most_force", msg("Largest force"), method, most, "N")
+        least = _least_factor(calc, coil, index, least_force, most)
+        calc.check(msg("The lesser of the factors against a set and fatigue"), least, factor)
 
-        shortest = d * (active + 2) + _CLASH * most / own
-        free = calc.size(
-            "free_length", "Free length", shortest, 5, "solid, and 1.15 times its travel"
-        )
+        turns = active + _DEAD_TURNS
+        shortest = d * turns + clash * most / own
+        why = msg("solid, and {clash:g} times its travel", clash=clash)
+        free = calc.size("free_length", msg("Free length"), shortest, 5, why)
         calc.apply("pitch", springs.PITCH, L0=free, d=d, Na=active)
-        calc.check("The free length over that which keeps it from going solid", free / shortest)
         calc.check(
-            "The stable length over the free one",
-            calc.apply("stable_length", springs.STABLE_LENGTH, D=coil["D"]) / free,
+            msg("The free length over that which keeps it from going solid"), free / shortest
         )
+        stable = calc.apply("stable_length", springs.STABLE_LENGTH, D=coil["D"])
+        calc.check(msg("The stable length over the free one"), stable / free)
         mass = calc.apply("mass", springs.MASS, Na=active, ρ=density, **coil)
+        surge = calc.apply("surge", springs.SURGE, k=own, m=mass)
+        calc.check(msg("The surge frequency over the working one"), surge / frequency, least_surge)
         calc.check(
-            "The surge frequency over the working one",
-            calc.apply("surge", springs.SURGE, k=own, m=mass) / frequency,
-            _SURGE,
+            msg("The active turns over the fewest that act as a spring"), active / fewest_turns
         )
-        calc.check("The active turns over the fewest that act as a spring", active / _FEWEST_TURNS)
-        return CoilSpring(d, coil["D"], active + 2, free, own, mass * (active + 2) / active)
+        return CoilSpring(d, coil["D"], turns, free, own, mass * turns / active)
 
     def will_do(d: float) -> bool:
         trial = Calculation()
-        if least_bore / d + 1 > 12:
+        if least_bore / d + 1 > most_index:
             return False
         work(trial, d)
         return all(each.safety_factor >= each.required for each in trial.record.checks)
 
     found = next(filter(will_do, wire["diameters"]), None)
     if found is None and not calc.is_overridden("wire"):
-        calc.cannot(
-            "wire",
-            "no stock wire makes a spring that is strong, stable and free of surge; "
-            "use more springs, or pin this step",
+        problem = msg(
+            "no stock wire makes a spring that is strong, stable and free of surge; use "
+            "more springs, or override this step"
         )
-    return work(
-        calc,
-        calc.state(
-            "wire", "Wire", "the thinnest that will do", found or wire["diameters"][-1], "mm"
-        ),
+        calc.cannot("wire", problem)
+    title, thinnest = msg_in("spring", "Wire"), found or wire["diameters"][-1]
+    return work(calc, calc.state("wire", title, msg("the thinnest that will do"), thinnest, "mm"))
+
+
+def _least_factor(
+    calc: Calculation, coil: dict[str, float], index: float, least: float, most: float
+) -> float:
+    """Against a set and against fatigue, between the `least` force and the `most`."""
+    wire = table("spring_wire")
+    direct = calc.apply("direct_factor", springs.DIRECT_SHEAR, C=index)
+    wahl = calc.apply("wahl_factor", springs.WAHL, C=index)
+
+    def stress(name: str, title: str, factor: float, force: float) -> float:
+        return calc.apply(f"{name}_stress", springs.STRESS, title, K=factor, F=force, **coil)
+
+    cycle = {
+        "τi": stress("least", msg("Least shear stress"), direct, least),
+        "τm": stress("mean", msg("Mean shear stress"), direct, (most + least) / 2),
+        "τa": stress("alternating", msg("Alternating shear stress"), wahl, (most - least) / 2),
+    }
+    peak = stress("peak", msg("Peak shear stress"), wahl, most)
+    fit = {"A": wire["strength"], "e": wire["exponent"]}
+    strength = calc.apply("strength", springs.WIRE_STRENGTH, d=coil["d"], **fit)
+    limit = calc.apply(
+        "endurance_limit", springs.REVERSED_LIMIT, Sew=wire["endurance_limit"], Sut=strength
     )
+    static = calc.apply("static_factor", springs.STATIC_FACTOR, Sut=strength, τ=peak)
+    fatigue = calc.apply("fatigue_factor", springs.FATIGUE_FACTOR, Ses=limit, Sut=strength, **cycle)
+    return max(0, min(static, fatigue))  # below zero, the preload alone breaks it
