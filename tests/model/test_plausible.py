@@ -110,8 +110,8 @@ def test_check_remarks_on_a_spelling_but_prints_the_same_case(capsys, typed, sam
 
 
 def test_the_result_warns_and_an_impossible_material_cannot_pass(case_file):
-    slips = {"material.yield_strength": "2500 MPa", "loads[0].force[1]": "0.05 ton"}
-    result = pp.run(pp.load(case_file(), QUICK | slips), None)
+    mistakes = {"material.yield_strength": "2500 MPa", "loads[0].force[1]": "0.05 ton"}
+    result = pp.run(pp.load(case_file(), QUICK | mistakes), None)
     assert result.safety_factor > result.required_safety_factor
     assert result.verdict == "inconclusive"
     assert plausible.IMPOSSIBLE in result.reasons

@@ -121,7 +121,7 @@ def require_positive(**values: float | None) -> None:
             raise InputError(msg("must be greater than zero"), key)
 
 
-def require_at_most(most: int, **lists: Sized) -> None:
+def require_at_most(most: int, /, **lists: Sized) -> None:
     """Refuse any given list or table that has more entries."""
     for key, entries in lists.items():
         if len(entries) > most:

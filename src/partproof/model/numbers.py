@@ -48,14 +48,11 @@ def parse_number(text: str) -> float:
     return sign * value
 
 
-def require_short(text: str) -> None:
-    if len(text) > MOST_CHARACTERS:
+def require_short(text: str, most: int = MOST_CHARACTERS, key: str = "") -> None:
+    if len(text) > most:
         raise InputError(
-            msg(
-                "'{text}...' is over the limit of {most} characters",
-                text=text[:20],
-                most=MOST_CHARACTERS,
-            )
+            msg("'{text}...' is over the limit of {most} characters", text=text[:20], most=most),
+            key,
         )
 
 

@@ -12,6 +12,7 @@ from OCP.IGESControl import IGESControl_Writer
 from specimens import STEEL, block, case_of
 
 import partproof as pp
+from partproof._runtime.translation import translator
 from partproof.pre.cad import formats
 from partproof.pre.cad.step import read_step, write_step
 from partproof.pre.cad.survey import build_and_survey, build_noting
@@ -104,8 +105,11 @@ def edited(pattern, replacement):
 )
 def test_what_holds_no_solid_is_named_for_what_it_is(saved, spoil, words):
     spoil(file := saved(block()))
-    with pytest.raises(pp.InputError, match=rf"part\.file: part\.step .*{words}"):
+    with pytest.raises(pp.InputError, match=rf"part\.file: part\.step .*{words}") as refusal:
         built(pp.StepFile(file))
+    assert re.match(
+        r"part\.file: part\.step (no|es|contiene)", translator("es")(refusal.value.message)
+    )
 
 
 def test_a_solid_that_cannot_be_read_is_not_passed_over(saved):
@@ -124,7 +128,12 @@ def test_a_file_past_the_limit_is_refused_unread(tmp_path):
 def offered(part):
     with pytest.raises(pp.InputError, match="separate solids") as refusal:
         built(part)
-    return [tomllib.loads(line) for line in str(refusal.value).splitlines() if " = " in line]
+    english, spanish = (
+        [tomllib.loads(line) for line in text.splitlines() if " = " in line]
+        for text in (str(refusal.value), translator("es")(refusal.value.message))
+    )
+    assert spanish == english
+    return english
 
 
 def test_each_line_of_the_refusal_picks_what_it_says_and_the_rest_is_told(saved):

@@ -95,9 +95,9 @@ def test_any_bytes(file, data):
 
 @share(3)
 @given(examples_, st.randoms(use_true_random=False), st.integers(1, 3))
-def test_slips_of_typing(file, example, random, slips):
+def test_typing_mistakes(file, example, random, mistakes):
     text = re.sub("#.*", "", TEXTS[example])
-    for _ in range(slips):
+    for _ in range(mistakes):
         at, cut = random.randrange(len(text)), random.choice([0, 1, 1, 2, 10])
         put = random.choice([random.choice(MARKS), "", random.choice(text.splitlines()) + "\n"])
         text = text[:at] + put + text[at + cut :]

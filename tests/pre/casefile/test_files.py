@@ -6,6 +6,7 @@ import unicodedata
 import pytest
 
 import partproof as pp
+from partproof._runtime.translation import translator
 from partproof.pre.casefile.describe import describe
 from partproof.pre.casefile.overrides import parse_setting
 from partproof.pre.casefile.syntax import parse_toml
@@ -115,7 +116,7 @@ def test_another_sort_of_file_is_named(tmp_path, data, message):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "line", "mend"),
+    ("old", "new", "line", "fix"),
     [
         ('"500 N"', "500 N", 17, 'needs quotes: "500 N"'),
         ('"500 N"', "-4e3N", 17, 'needs quotes: "-4e3N"'),
@@ -149,6 +150,9 @@ def test_another_sort_of_file_is_named(tmp_path, data, message):
         ('"left_end"', r'"left\end"', 12, "backslash"),
     ],
 )
-def test_a_syntax_error_gives_its_line_and_the_mend(case_file, old, new, line, fix):
-    with pytest.raises(pp.InputError, match=rf"^line {line}, .*TOML: .*{re.escape(fix)}"):
+def test_a_syntax_error_gives_its_line_and_the_fix(case_file, old, new, line, fix):
+    with pytest.raises(pp.InputError, match=rf"^line {line}, .*TOML: .*{re.escape(fix)}") as caught:
         pp.load(case_file(old, new))
+    problem, spanish = caught.value.problem, translator("es")
+    assert spanish(problem).startswith(f"la línea {line}, ")
+    assert problem.parameters["fix"] not in spanish(problem)

@@ -1,6 +1,7 @@
 import pytest
 
 import partproof as pp
+from partproof._runtime.translation import translator
 from partproof.machines.sizing import size
 from partproof.pre.casefile.describe import describe
 from partproof.pre.casefile.overrides import parse_setting
@@ -53,6 +54,15 @@ def test_a_mistake_is_named_with_its_key(case_file, old, new, key, message):
     with pytest.raises(pp.InputError, match=message) as caught:
         pp.load(case_file(old, new))
     assert caught.value.key == key
+
+
+def test_a_case_is_described_in_spanish_with_its_keys_and_values_as_typed(case_file):
+    own = {"material.name": "304", "material.yield_strength": "200 MPa"}
+    tables = describe(pp.load(case_file(), own))
+    lines = [line for each in tables.values() for line in each]
+    [source] = [spanish for line in lines if (spanish := translator("es")(line)) != line]
+    assert source.startswith("source = yield_strength según el caso; lo demás: Mínimos")
+    assert "name = AISI 304 annealed" in tables["material"]
 
 
 def test_a_station_becomes_a_band_shared_by_all_that_sit_there(case_file):
@@ -138,7 +148,7 @@ def test_a_sections_name_ignores_case_and_spacing():
     assert frame.part.layout.bars[0].profile.side == 40
 
 
-def test_a_slip_in_a_load_cases_name_does_not_make_another_case():
+def test_a_mistake_in_a_load_cases_name_does_not_make_another_case():
     with pytest.raises(pp.InputError, match="'Jam' is nearly the load case 'jam'"):
         pp.load("shaft", {"loads[0].case": "jam", "loads[2].case": "Jam"})
 

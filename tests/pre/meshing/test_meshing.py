@@ -11,12 +11,14 @@ import pytest
 from specimens import STEEL, block, case_of, meshed
 
 import partproof as pp
+from partproof._runtime.translation import translator
 from partproof._runtime.worker import isolated
 from partproof.analysis.fem.body import ElasticBody
+from partproof.model.errors import OutOfMemoryError, lacks_memory
 from partproof.model.mesh import Sizing
 from partproof.pre import meshing
 from partproof.pre.cad.survey import build_and_survey, survey
-from partproof.pre.meshing import repair
+from partproof.pre.meshing import diagnosis, repair
 from partproof.pre.meshing.diagnosis import locate_fault
 
 TUBE = case_of(
@@ -66,6 +68,19 @@ def test_another_algorithm_is_tried_when_one_fails(monkeypatch):
         monkeypatch.setattr(meshing, name, broken)
     with pytest.raises(pp.RunError, match="could not be meshed"):
         meshed(TUBE, 8)
+
+
+def test_a_lack_of_memory_is_still_known_as_one_when_meshing_gives_up(monkeypatch):
+    def starved(*arguments, seconds):
+        raise OutOfMemoryError("no room")
+
+    geometry = build_and_survey(TUBE)[1]
+    for module in (meshing, diagnosis):
+        monkeypatch.setattr(module, "isolated", starved)
+    with pytest.raises(pp.RunError, match=r"meshed \(no room\)") as failure:
+        meshing.mesh_solid(geometry, Sizing(largest=8), 10**6)
+    assert lacks_memory(failure.value.message)
+    assert "La causa más probable es la cara de" in translator("es")(failure.value.message)
 
 
 def test_an_inverted_element_is_found_and_repaired():

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from partproof.model.claims import Claim
 from partproof.model.errors import InputError, under
+from partproof.model.messages import msg
 from partproof.model.overrides import TABLES, Overrides
 from partproof.model.quantities import parse_quantity
 from partproof.model.units import Dimension
@@ -46,7 +47,7 @@ def _by_step(table: Table, name: str) -> Table:
 
 def _value(value: object) -> str | float:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
-        raise InputError('must be a value with its unit, such as "120 MPa", or a plain number')
+        raise InputError(msg('must be a value with its unit, such as "120 MPa", or a plain number'))
     return value
 
 
@@ -64,10 +65,10 @@ def _flattened(key: str, entry: object) -> Iterator[tuple[str, object]]:
 def _claim(entry: object) -> Claim:
     table = dict(entry) if isinstance(entry, dict) else {"value": entry}
     if "value" not in table:
-        raise InputError("this key is missing; add it", "value")
+        raise InputError(msg("this key is missing; add it"), "value")
     value, tolerance = table.pop("value"), table.pop("tolerance", None)
     for key in table:
-        raise InputError("unknown key; a claim takes value and tolerance", key)
+        raise InputError(msg("unknown key; a claim takes value and tolerance"), key)
     with under("tolerance"):
         share = None if tolerance is None else parse_quantity(tolerance, Dimension.RATIO)
     return Claim(_value(value), share)

@@ -6,8 +6,9 @@ from typing import Annotated, Any, get_args, get_origin
 
 from partproof.model.arrays import as_vector
 from partproof.model.case import Case
-from partproof.model.geometry import Geometry
+from partproof.model.geometry import Geometry, ResolvedRegion, SolidProperties
 from partproof.model.machine import MachineCase
+from partproof.model.messages import joined, msg, msg_plural
 from partproof.model.units import Dimension, show_point
 from partproof.pre.casefile.reader import choices, field_hints
 
@@ -27,20 +28,25 @@ def describe(case: Case | MachineCase) -> dict[str, list[str]]:
 def _lines(hint: Any, value: Any) -> Iterator[str]:
     if isinstance(value, Mapping):
         for name in sorted(value):
-            yield f"{name}: {show(get_args(hint)[1], value[name])}"
+            yield joined([f"{name}: ", show(get_args(hint)[1], value[name])], "")
     elif isinstance(value, list | tuple):
         for index, item in enumerate(value):
-            yield f"[{index}] {show(None, item)}"
+            yield joined([f"[{index}] ", show(None, item)], "")
     else:
         if hasattr(value, "kind"):
             yield f"kind = {value.kind}"
         for key, item_hint, item in entries(value):
             if isinstance(item, list | tuple) and dataclasses.is_dataclass(item[0]):
-                yield from (key + line for line in _lines(item_hint, item))
+                yield from (joined([key, line], "") for line in _lines(item_hint, item))
             elif isinstance(item, Mapping):
-                yield from (f"{key}.{line}" for line in _lines(item_hint, item))
+                yield from (joined([key, line], ".") for line in _lines(item_hint, item))
             else:
-                yield f"{key} = {show(item_hint, item)}"
+                yield _assignment(key, item_hint, item)
+
+
+def _assignment(key: str, hint: Any, value: Any) -> str:
+    """Every value stays as it is typed in a case file. Only a material's source is prose."""
+    return joined([f"{key} = ", value if key == "source" else show(hint, value)], "")
 
 
 def entries(record: Any) -> Iterator[tuple[str, Any, Any]]:
@@ -55,8 +61,8 @@ def entries(record: Any) -> Iterator[tuple[str, Any, Any]]:
 
 def show(hint: Any, value: Any) -> str:
     if dataclasses.is_dataclass(value):
-        text = ", ".join(f"{key} = {show(*rest)}" for key, *rest in entries(value))
-        return f"{value.kind}: {text}" if hasattr(value, "kind") else text
+        text = joined(_assignment(*entry) for entry in entries(value))
+        return joined([f"{value.kind}: ", text], "") if hasattr(value, "kind") else text
     hint = choices(hint)[0]
     if get_origin(hint) is Annotated:
         return str(get_args(hint)[1].show(value))
@@ -71,15 +77,36 @@ def describe_geometry(geometry: Geometry) -> list[str]:
     """The solid's size, and what each region matched on it."""
     low, high = (show_point(as_vector(corner)) for corner in geometry.bounds)
     mass = geometry.mass / Dimension.MASS.size
-    lines = [f"from {low} to {high}", f"volume = {geometry.volume:.6g} mm^3, mass = {mass:.4g} kg"]
-    lines += geometry.left_out
+    lines: list[str] = [
+        msg("from {low} to {high}", low=low, high=high),
+        msg("volume = {volume:.6g} mm^3, mass = {mass:.4g} kg", volume=geometry.volume, mass=mass),
+        *geometry.left_out,
+    ]
     if len(geometry.solids) > 1:
-        lines += [f"{s.name}: {s.volume:.6g} mm^3 of {s.material.name}" for s in geometry.solids]
-    for name, place in sorted(geometry.regions.items()):
-        kind, unit = ("edge", "mm") if place.is_edges else ("face", "mm^2")
-        count = len(place.members)
-        lines.append(
-            f"{name}: {count} {kind}{'s' * (count > 1)}, {place.measure:.5g} {unit}, "
-            f"centred at {show_point(as_vector(place.centroid))}"
-        )
-    return lines
+        lines += map(_describe_solid, geometry.solids)
+    return lines + [_describe_region(*each) for each in sorted(geometry.regions.items())]
+
+
+def _describe_solid(solid: SolidProperties) -> str:
+    return msg(
+        "{name}: {volume:.6g} mm^3 of {material}",
+        name=str(solid.name),
+        volume=solid.volume,
+        material=str(solid.material.name),
+    )
+
+
+def _describe_region(name: str, region: ResolvedRegion) -> str:
+    count = len(region.members)
+    if region.is_edges:
+        members, unit = msg_plural("{count} edge", "{count} edges", count), "mm"
+    else:
+        members, unit = msg_plural("{count} face", "{count} faces", count), "mm^2"
+    return msg(
+        "{name}: {members}, {measure:.5g} {unit}, centred at {centre}",
+        name=str(name),
+        members=members,
+        measure=region.measure,
+        unit=unit,
+        centre=show_point(as_vector(region.centroid)),
+    )

@@ -4,6 +4,7 @@ import math
 
 from partproof.model.case import Part
 from partproof.model.errors import InputError, require_at_most, under
+from partproof.model.messages import msg
 from partproof.model.quantities import parse_quantity
 from partproof.model.units import Dimension, Vector
 from partproof.pre.casefile.limits import MOST_ENTRIES
@@ -25,7 +26,7 @@ def spread_outward_loads(table: Table, part: Part) -> None:
 
 def _outward(entry: Table, members: dict[str, Vector]) -> list[Table]:
     if not members or "force" in entry or not all(x or y for x, y, _ in members.values()):
-        raise InputError('this is for a load on a disc\'s "pins", in place of its force')
+        raise InputError(msg('this is for a load on a disc\'s "pins", in place of its force'))
     size = parse_quantity(entry.pop("outward"), Dimension.FORCE)
     return [
         entry

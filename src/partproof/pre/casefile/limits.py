@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from partproof.model.errors import InputError
-from partproof.model.numbers import LARGEST
+from partproof.model.errors import InputError, require_at_most
+from partproof.model.messages import msg
+from partproof.model.numbers import LARGEST, require_short
 
 MOST_DEPTH = 16
 MOST_ENTRIES = 2000  # in one list or table
@@ -16,11 +17,11 @@ def checked_values(table: dict[str, object]) -> dict[str, object]:
     values = {}
     for count, (key, value) in enumerate(_walk("", table, 0), 1):
         if count > MOST_VALUES:
-            raise InputError(f"holds more than the limit of {MOST_VALUES} values")
+            raise InputError(msg("holds more than the limit of {most} values", most=MOST_VALUES))
         if isinstance(value, str) and len(value) > LONGEST_TEXT:
-            raise InputError(f"is over the limit of {LONGEST_TEXT} characters", key)
+            raise InputError(msg("is over the limit of {most} characters", most=LONGEST_TEXT), key)
         if isinstance(value, int) and abs(value) > LARGEST:
-            raise InputError("the number is too large", key)
+            raise InputError(msg("the number is too large"), key)
         values[key] = value
     return values
 
@@ -30,14 +31,12 @@ def _walk(key: str, value: object, depth: int) -> Iterator[tuple[str, object]]:
         yield key, value
         return
     if depth > MOST_DEPTH:
-        raise InputError(f"nests deeper than the limit of {MOST_DEPTH}", key)
-    if len(value) > MOST_ENTRIES:
-        raise InputError(f"has {len(value)} entries, over the limit of {MOST_ENTRIES}", key)
+        raise InputError(msg("nests deeper than the limit of {most}", most=MOST_DEPTH), key)
+    require_at_most(MOST_ENTRIES, **{key: value})
     if isinstance(value, list):
         for index, item in enumerate(value):
             yield from _walk(f"{key}[{index}]", item, depth + 1)
         return
     for name, item in value.items():
-        if len(name) > LONGEST_KEY:
-            raise InputError(f"'{name[:20]}...' is over the limit of {LONGEST_KEY} characters", key)
+        require_short(name, LONGEST_KEY, key)
         yield from _walk(f"{key}.{name}" if key else name, item, depth + 1)

@@ -8,6 +8,7 @@ from partproof import examples
 from partproof.model.case import Case
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import MachineCase
+from partproof.model.messages import msg
 from partproof.model.numbers import plain
 from partproof.model.quantities import is_in_plain_tons, may_be_thousands
 from partproof.model.registry import MACHINES, PARTS
@@ -32,7 +33,7 @@ def load(path: str | Path, overrides: Mapping[str, object] | None = None) -> Cas
     """
     file = locate(path)
     if file.is_dir() and str(path) not in examples.summaries():
-        raise InputError("is a folder; give the case file in it")
+        raise InputError(msg("is a folder; give the case file in it"))
     file = file if file.is_file() else examples.find(str(path))
     table = read_toml(file)
     for key, value in (overrides or {}).items():
@@ -43,7 +44,9 @@ def load(path: str | Path, overrides: Mapping[str, object] | None = None) -> Cas
 
 def read_toml(file: Path) -> Table:
     if file.suffix.lower() in (".step", ".stp"):
-        raise InputError('is a STEP file; name it in a case file, under [part] with kind = "step"')
+        raise InputError(
+            msg('is a STEP file; name it in a case file, under [part] with kind = "step"')
+        )
     table = parse_toml(read_text(file))
     checked_values(table)
     return table
@@ -67,19 +70,29 @@ def _as_typed(table: Table) -> dict[str, str]:
 def _check_tables(table: Table, record: type) -> None:
     keys = ["format", *table_hints(record)]
     if not table:
-        raise InputError("is empty; `partproof new` copies an example to start from")
+        raise InputError(msg("is empty; `partproof new` copies an example to start from"))
     for key in table:
         if key not in keys:
-            raise InputError(f"unknown key; {suggest(key, keys)}", key)
+            raise InputError(msg("unknown key; {fix}", fix=suggest(key, keys)), key)
     if "format" not in table:
-        raise InputError(f"this key is missing; begin the file with format = {FORMAT}", "format")
+        raise InputError(
+            msg("this key is missing; begin the file with format = {format}", format=FORMAT),
+            "format",
+        )
     if (version := table.pop("format")) not in (FORMAT, str(FORMAT)):
-        raise InputError(f"this partproof reads format {FORMAT}, not {version!r}", "format")
+        raise InputError(
+            msg(
+                "this partproof reads format {format}, not {version}",
+                format=FORMAT,
+                version=repr(version),
+            ),
+            "format",
+        )
 
 
 def _read_machine(table: Table, name: str, reader: Reader) -> MachineCase:
     if "part" in table:
-        raise InputError("a case has a [part] or a [machine], not both", "part")
+        raise InputError(msg("a case has a [part] or a [machine], not both"), "part")
     as_typed = _as_typed(table)
     overrides = take_overrides(table)
     _check_tables(table, MachineCase)
@@ -100,7 +113,7 @@ def read_case(table: Table, name: str, reader: Reader) -> Case:
     _check_tables(table, Case)
     for key in ("part", "material"):
         if key not in table:
-            raise InputError(f"this table is missing; add [{key}]", key)
+            raise InputError(msg("this table is missing; add [{key}]", key=key), key)
 
     with under("part"):
         part = reader.by_kind(PARTS, table.pop("part"))

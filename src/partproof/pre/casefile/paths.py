@@ -4,18 +4,24 @@ import os
 import unicodedata
 from pathlib import Path
 
-from partproof.model.errors import InputError
+from partproof.model.errors import InputError, os_reason
+from partproof.model.messages import msg
 
 
 def locate(name: str | Path, folder: Path = Path()) -> Path:
     """The file that `name` means from `folder`, which need not exist.
 
-    A backslash parts folders, as on Windows. Failing the exact name, one that differs only in case
-    or in how its accents are stored is taken, if it is the only one.
+    A backslash separates folders, as on Windows. Failing the exact name, one that differs only in
+    case or in how its accents are stored is taken, if it is the only one.
     """
     typed = str(name)
     if any(unicodedata.category(each) == "Cc" for each in typed):
-        raise InputError(f"{typed!r} holds an escape, which no file name does; part folders with /")
+        raise InputError(
+            msg(
+                "{name} holds an escape, which no file name does; separate folders with /",
+                name=repr(typed),
+            )
+        )
     try:
         if (folder / typed).exists():
             return folder / typed
@@ -23,8 +29,12 @@ def locate(name: str | Path, folder: Path = Path()) -> Path:
         for step in Path(typed.replace("\\", "/")).parts:
             path = _entry(path, step)
     except (OSError, UnicodeError) as error:
-        reason = error.strerror if isinstance(error, OSError) else "it is no name on this system"
-        raise InputError(f"'{typed[:80]}' cannot be opened: {reason}") from None
+        reason = (
+            os_reason(error) if isinstance(error, OSError) else msg("it is no name on this system")
+        )
+        raise InputError(
+            msg("'{typed}' cannot be opened: {reason}", typed=typed[:80], reason=reason)
+        ) from None
     return path
 
 

@@ -14,6 +14,7 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 from partproof.data.materials import material
 from partproof.model.errors import InputError, squashed, suggest, under
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.numbers import LARGEST, SMALLEST, parse_number
 from partproof.model.quantities import parse_quantity
 from partproof.pre.casefile.paths import locate
@@ -42,7 +43,7 @@ def choices(hint: Any) -> tuple[Any, ...]:
 
 def as_table(value: object) -> Table:
     if not isinstance(value, dict):
-        raise InputError("must be a table of keys and values")
+        raise InputError(msg("must be a table of keys and values"))
     return value
 
 
@@ -58,11 +59,11 @@ class Reader:
         for key, item in as_table(value).items():
             with under(key):
                 if key not in hints:
-                    raise InputError(f"unknown key; {suggest(key, hints)}")
+                    raise InputError(msg("unknown key; {fix}", fix=suggest(key, hints)))
                 values[key] = self.read(hints[key], item)
         for field in dataclasses.fields(cls):  # type: ignore[arg-type]
             if field.name not in values and is_required(field):
-                raise InputError("this key is missing; add it", field.name)
+                raise InputError(msg("this key is missing; add it"), field.name)
         return cls(**values)
 
     def by_kind(self, kinds: Mapping[str, type[Any]], value: object) -> Any:
@@ -70,7 +71,9 @@ class Reader:
         table = dict(as_table(value))
         with under("kind"):
             if "kind" not in table:
-                raise InputError(f"this key is missing; use one of: {', '.join(kinds)}")
+                raise InputError(
+                    msg("this key is missing; use one of: {choices}", choices=", ".join(kinds))
+                )
             chosen = kinds[self._word(tuple(kinds), table.pop("kind"))]
         return self.record(chosen, table)
 
@@ -104,15 +107,16 @@ class Reader:
         """A material of the table, with any properties that the case gives in place of its own."""
         own = {key: value for key, value in table.items() if key != "name"}
         if not table:
-            raise InputError('give a name, such as "ASTM A36", or the properties')
+            raise InputError(msg('give a name, such as "ASTM A36", or the properties'))
         if "name" not in table:
             return self.record(Material, own)
         with under("name"):
             name = self.read(str, table["name"])
         listed = dataclasses.asdict(material(name))
         if own:
-            listed["source"] = (
-                f"{', '.join(sorted(own))} from the case; the rest: {listed['source']}"
+            keys = ", ".join(sorted(own))
+            listed["source"] = msg(
+                "{keys} from the case; the rest: {source}", keys=keys, source=listed["source"]
             )
         return self.record(Material, own, listed)
 
@@ -121,14 +125,16 @@ class Reader:
         for word in words:
             if squashed(word) == squashed(typed):
                 return word
-        raise InputError(f"'{typed}' is not known; {suggest(typed, words)}")
+        raise InputError(
+            msg("'{typed}' is not known; {fix}", typed=typed, fix=suggest(typed, words))
+        )
 
     def _mapping(self, hint: Any, table: Table) -> dict[str, Any]:
         items = {}
         for name, item in table.items():
             with under(name):
                 if not _text(name).strip():
-                    raise InputError("an entry has no name; give it one")
+                    raise InputError(msg("an entry has no name; give it one"))
                 items[name] = self.read(hint, item)
         return items
 
@@ -142,8 +148,14 @@ class Reader:
 
     def _exactly(self, hints: Sequence[Any], value: object) -> tuple[Any, ...]:
         if not isinstance(value, list) or len(value) != len(hints):
-            shape = "[x, y, z]" if len(hints) == 3 else "such as [low, high] or [x, y]"
-            raise InputError(f"must be a list of {len(hints)} values, {shape}")
+            if len(hints) == 3:
+                raise InputError(msg("must be a list of 3 values, [x, y, z]"))
+            raise InputError(
+                msg(
+                    "must be a list of {count} values, such as [low, high] or [x, y]",
+                    count=len(hints),
+                )
+            )
         items = []
         for index, (hint, item) in enumerate(zip(hints, value, strict=True)):
             with under(f"[{index}]"):
@@ -155,30 +167,32 @@ def _bare_number(value: object) -> float:
     if isinstance(value, str):
         return parse_number(value)
     if isinstance(value, bool) or not isinstance(value, int | float):
-        raise InputError("must be a number, with no unit")
+        raise InputError(msg("must be a number, with no unit"))
     if not abs(value) <= LARGEST:
-        raise InputError("must be a finite number")
+        raise InputError(msg("must be a finite number"))
     if 0 < abs(value) < SMALLEST:
-        raise InputError("is too small; write 0 for nothing")
+        raise InputError(msg("is too small; write 0 for nothing"))
     return float(value)
 
 
 def _whole_number(value: object) -> int:
     if not (number := _bare_number(value)).is_integer():
-        raise InputError("must be a whole number")
+        raise InputError(msg("must be a whole number"))
     return int(number)
 
 
 def _switch(value: object) -> bool:
     if (word := str(value).strip().lower()) not in _SWITCHES:
-        raise InputError("must be true or false")
+        raise InputError(msg("must be true or false"))
     return _SWITCHES[word]
 
 
 def _text(value: object) -> str:
     """A number will do, as for the steel 304 or the bolt grade 8.8."""
     if isinstance(value, bool) or not isinstance(value, str | int | float | Path):
-        raise InputError("must be text in quotes")
+        raise InputError(msg("must be text in quotes"))
     if re.search(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]", str(value)):
-        raise InputError(f"{value!r} holds an escape; write a backslash twice, or use /")
+        raise InputError(
+            msg("{value} holds an escape; write a backslash twice, or use /", value=repr(value))
+        )
     return str(value)

@@ -2,6 +2,7 @@
 
 from partproof.model.case import Part
 from partproof.model.errors import InputError, under
+from partproof.model.messages import msg
 from partproof.model.quantities import parse_quantity
 from partproof.model.region import Region
 from partproof.model.units import Dimension
@@ -20,7 +21,7 @@ def take_seats(table: Table, part: Part) -> dict[str, Region]:
             entry = regions.pop(name)
             seats[name], _ = _take_seat(entry, part)
             for key in entry:
-                raise InputError("a seat takes only station and width; remove this key", key)
+                raise InputError(msg("a seat takes only station and width; remove this key"), key)
     for group in ("supports", "loads", "masses"):
         entries = table.get(group, [])
         for index, entry in enumerate(entries if isinstance(entries, list) else [entries]):
@@ -38,12 +39,14 @@ def _place(
     entry: Table, part: Part, seats: dict[str, Region], regions: Table, *, held: bool
 ) -> None:
     if "on" in entry:
-        raise InputError("give either `on` or `station` and `width`, not both", "on")
+        raise InputError(msg("give either `on` or `station` and `width`, not both"), "on")
     seat, station = _take_seat(entry, part, held=held)
     same = [name for name, other in seats.items() if other == seat]
     name = str(entry.pop("name", same[0] if same else f"seat_{station:g}"))
     if name in regions or seats.setdefault(name, seat) != seat:
-        raise InputError(f"another region is called '{name}'; give this seat a name", "name")
+        raise InputError(
+            msg("another region is called '{name}'; give this seat a name", name=name), "name"
+        )
     entry["on"] = name
 
 
@@ -52,6 +55,6 @@ def _take_seat(entry: Table, part: Part, *, held: bool = False) -> tuple[Region,
     for key in _KEYS:
         with under(key):
             if key not in entry:
-                raise InputError("this key is missing; a seat needs both station and width")
+                raise InputError(msg("this key is missing; a seat needs both station and width"))
             lengths.append(parse_quantity(entry.pop(key), Dimension.LENGTH))
     return part.seat(*lengths, held=held), lengths[0]

@@ -5,6 +5,7 @@ import tomllib
 from typing import Any
 
 from partproof.model.errors import InputError
+from partproof.model.messages import msg
 from partproof.pre.casefile.fixes import explain
 from partproof.pre.casefile.limits import MOST_DEPTH
 
@@ -31,7 +32,7 @@ _LONG_KEY = re.compile(rf'(?:\.[ \t]*+[\w"-]++[ \t]*+){{{MOST_DEPTH}}}')
 
 
 def parse_toml(text: str) -> dict[str, Any]:
-    """Raises an input error that gives the line and the likely mend."""
+    """Raises an input error that gives the line and the likely fix."""
     tidy = _TOKEN.sub(_tidied, text)
     bare = _TOKEN.sub(_blanked, tidy)
     _check_depth(bare)
@@ -40,12 +41,12 @@ def parse_toml(text: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         raise explain(str(error), text, bare) from None
     except ValueError:  # Python's own limit on the digits of a whole number
-        raise InputError("a number in it is too large") from None
+        raise InputError(msg("a number in it is too large")) from None
 
 
 def _tidied(token: re.Match[str]) -> str:
     if token["file"]:
-        # In "parts\new.step" the backslash parts folders, where TOML would read a new line.
+        # In "parts\new.step" the backslash separates folders; TOML would read a new line.
         path = token["path"]
         escaped = path if _MEANT_ESCAPES.fullmatch(path) else path.replace("\\", "\\\\")
         return f'file = "{escaped}"'
@@ -77,5 +78,9 @@ def _check_depth(bare: str) -> None:
             deepest = max(deepest, depth)
         if deepest > MOST_DEPTH or _LONG_KEY.search(line):
             raise InputError(
-                f"line {number} nests deeper than the limit of {MOST_DEPTH}; check its brackets"
+                msg(
+                    "line {number} nests deeper than the limit of {most}; check its brackets",
+                    number=number,
+                    most=MOST_DEPTH,
+                )
             )

@@ -5,7 +5,8 @@ import re
 import unicodedata
 from pathlib import Path
 
-from partproof.model.errors import InputError
+from partproof.model.errors import InputError, os_reason
+from partproof.model.messages import msg
 
 MOST_BYTES = 1_000_000
 
@@ -14,14 +15,14 @@ _MARKED = (  # UTF-32's mark begins with UTF-16's
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
 _DOCUMENTS = {
-    b"PK\x03\x04": "a workbook, a Word document or another zip archive",
-    b"\xd0\xcf\x11\xe0": "a workbook, a Word document or a CAD program's own file",
-    b"{\\rtf": "rich text",
-    b"%PDF": "a PDF",
+    b"PK\x03\x04": msg("a workbook, a Word document or another zip archive"),
+    b"\xd0\xcf\x11\xe0": msg("a workbook, a Word document or a CAD program's own file"),
+    b"{\\rtf": msg("rich text"),
+    b"%PDF": msg("a PDF document"),
 }
 _LATIN_UTF8 = re.compile(rb"([\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2})")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_MEND = "save it as plain text, in UTF-8"
+_FIX = msg("save it as plain text, in UTF-8")
 
 
 def read_text(path: str | Path, most_bytes: int = MOST_BYTES) -> str:
@@ -30,20 +31,23 @@ def read_text(path: str | Path, most_bytes: int = MOST_BYTES) -> str:
         with Path(path).open("rb") as file:
             data = file.read(most_bytes + 1)
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None
+        raise InputError(msg("cannot be read: {reason}", reason=os_reason(error))) from None
     for start, what in _DOCUMENTS.items():
         if data.startswith(start):
-            raise InputError(f"is not a text file but {what}; {_MEND}")
+            raise InputError(msg("is not a text file but {what}; {fix}", what=what, fix=_FIX))
     if len(data) > most_bytes:
         raise InputError(
-            f"is larger than the limit of {most_bytes / 1e6:g} MB; check that it is the right file"
+            msg(
+                "is larger than the limit of {most:g} MB; check that it is the right file",
+                most=most_bytes / 1e6,
+            )
         )
     try:
         text = _decode(data).lstrip("\ufeff").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     except UnicodeError:
-        raise InputError(f"is not a text file; {_MEND}") from None
-    if _CONTROL.search(text):
-        raise InputError(f"is not a text file; {_MEND}")
+        text = None
+    if text is None or _CONTROL.search(text):
+        raise InputError(msg("is not a text file; {fix}", fix=_FIX))
     return unicodedata.normalize("NFC", re.sub(r"\r\r?\n|\r", "\n", text))
 
 
