@@ -15,7 +15,7 @@ from partproof._runtime.translation import LANGUAGES, translator
 from partproof.cli import terminal
 from partproof.cli.time_limit import TimeLimit, limit_time
 from partproof.model.errors import InputError, RunError
-from partproof.pre.casefile.overrides import parse_setting
+from partproof.pre.casefile.changes import parse_setting
 
 EXIT_CODES = {"pass": 0, "fail": 1, "inconclusive": 3}
 

@@ -11,7 +11,7 @@ from partproof.cli import terminal
 from partproof.cli.commands import Settings, about, app
 from partproof.cli.time_limit import TimeLimit, limit_time
 from partproof.model.viewing import Viewing
-from partproof.pre.casefile.overrides import parse_setting
+from partproof.pre.casefile.changes import parse_setting
 
 
 @app.command(sort_key=2.5)

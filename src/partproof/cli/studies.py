@@ -12,7 +12,7 @@ from partproof.cli.commands import EXIT_CODES, CaseName, Out, Settings, about, a
 from partproof.cli.time_limit import seconds_of
 from partproof.model.errors import InputError
 from partproof.model.units import figure
-from partproof.pre.casefile.overrides import parse_setting
+from partproof.pre.casefile.changes import parse_setting
 
 if TYPE_CHECKING:
     from partproof.workflows.studies.rows import Cell

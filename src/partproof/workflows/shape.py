@@ -8,8 +8,8 @@ from partproof.model.case import Case
 from partproof.model.errors import InputError
 from partproof.model.loads import Gravity
 from partproof.parts import Script, StepFile
+from partproof.pre.casefile.changes import set_value
 from partproof.pre.casefile.loader import load, read_case, read_toml
-from partproof.pre.casefile.overrides import override
 from partproof.pre.casefile.paths import locate
 from partproof.pre.casefile.reader import Reader
 
@@ -46,7 +46,7 @@ def _shape_alone(file: Path, overrides: Mapping[str, object], fault: InputError)
     if not file.is_file() or "part" not in (table := read_toml(file)):
         raise fault
     for key, value in overrides.items():
-        override(table, key, value)
+        set_value(table, key, value)
     kept = {key: table[key] for key in _SHAPE_TABLES if key in table}
     whole = {"material": {"name": STEEL}, "loads": [{"kind": "gravity"}], **kept}
     return read_case(whole, file.stem, Reader(file.absolute().parent))

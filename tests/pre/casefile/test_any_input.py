@@ -17,9 +17,9 @@ import partproof as pp
 from partproof import examples
 from partproof.machines.sizing import size
 from partproof.model import plausible
+from partproof.pre.casefile.changes import parse_setting
 from partproof.pre.casefile.describe import describe
 from partproof.pre.casefile.limits import checked_values
-from partproof.pre.casefile.overrides import parse_setting
 from partproof.workflows.checking import describe_chain
 
 TEXTS = {name: examples.find(name).read_text(encoding="utf-8") for name in examples.summaries()}

@@ -7,8 +7,8 @@ import pytest
 
 import partproof as pp
 from partproof._runtime.translation import translator
+from partproof.pre.casefile.changes import parse_setting
 from partproof.pre.casefile.describe import describe
-from partproof.pre.casefile.overrides import parse_setting
 from partproof.pre.casefile.syntax import parse_toml
 from partproof.pre.casefile.text import read_text
 

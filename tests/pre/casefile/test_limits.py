@@ -6,7 +6,7 @@ import partproof as pp
 from partproof.cli import main
 from partproof.formulas import lugs
 from partproof.machines.sizing import size
-from partproof.pre.casefile.overrides import parse_setting
+from partproof.pre.casefile.changes import parse_setting
 
 GRAVITY = {"kind": "gravity"}
 ORIGIN = [0, 0, 0]

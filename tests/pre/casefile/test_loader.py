@@ -3,8 +3,8 @@ import pytest
 import partproof as pp
 from partproof._runtime.translation import translator
 from partproof.machines.sizing import size
+from partproof.pre.casefile.changes import parse_setting
 from partproof.pre.casefile.describe import describe
-from partproof.pre.casefile.overrides import parse_setting
 
 SEAT = '[[loads]]\nkind = "force"\nforce = [0, "1 kN", 0]\n'
 

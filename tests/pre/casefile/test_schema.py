@@ -8,7 +8,7 @@ from jsonschema import Draft7Validator
 import partproof as pp
 from partproof import examples
 from partproof.cli import main
-from partproof.pre.casefile.overrides import override
+from partproof.pre.casefile.changes import set_value
 from partproof.pre.casefile.schema import schema_text
 
 SCHEMA = json.loads(schema_text())
@@ -18,7 +18,7 @@ VALIDATOR = Draft7Validator(SCHEMA)
 def table_of(example, settings=None):
     table = tomllib.loads(examples.find(example).read_text(encoding="utf-8"))
     for key, value in (settings or {}).items():
-        override(table, key, value)
+        set_value(table, key, value)
     return table
 
 

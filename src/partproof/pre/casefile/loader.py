@@ -12,10 +12,10 @@ from partproof.model.messages import msg
 from partproof.model.numbers import plain
 from partproof.model.quantities import is_in_plain_tons, may_be_thousands
 from partproof.model.registry import MACHINES, PARTS
+from partproof.pre.casefile.changes import set_value
 from partproof.pre.casefile.claims import take_claims, take_overrides
 from partproof.pre.casefile.groups import spread_outward_loads
 from partproof.pre.casefile.limits import checked_values
-from partproof.pre.casefile.overrides import override
 from partproof.pre.casefile.paths import locate
 from partproof.pre.casefile.reader import Reader, Table, field_hints
 from partproof.pre.casefile.seats import take_seats
@@ -37,7 +37,7 @@ def load(path: str | Path, overrides: Mapping[str, object] | None = None) -> Cas
     file = file if file.is_file() else examples.find(str(path))
     table = read_toml(file)
     for key, value in (overrides or {}).items():
-        override(table, key, value)
+        set_value(table, key, value)
     read = _read_machine if "machine" in table else read_case
     return read(table, file.stem, Reader(file.absolute().parent))
 

@@ -11,8 +11,8 @@ from partproof.model.errors import InputError
 from partproof.model.machine import MachineCase
 from partproof.model.messages import msg
 from partproof.model.overrides import TABLES
+from partproof.pre.casefile.changes import set_value
 from partproof.pre.casefile.loader import load, read_toml
-from partproof.pre.casefile.overrides import override
 from partproof.pre.casefile.paths import locate
 from partproof.workflows.studies.table import LABEL
 from partproof.workflows.studies.variables import Design, DesignVariable, Value
@@ -63,5 +63,5 @@ class Source:
         self._varied.add(name)
         # The case may have by default a list that its file lacks, and so cannot change in part.
         for each, value in (self.overrides | {name: 0}).items():
-            override(table, each, value)
+            set_value(table, each, value)
         return key

@@ -11,8 +11,8 @@ from tomlkit.exceptions import TOMLKitError
 from partproof.model.case import Case
 from partproof.model.errors import InputError
 from partproof.parts.imported import FilePart
+from partproof.pre.casefile.changes import set_value
 from partproof.pre.casefile.loader import read_case, read_toml
-from partproof.pre.casefile.overrides import override
 from partproof.pre.casefile.reader import Reader
 from partproof.pre.casefile.syntax import parse_toml
 from partproof.pre.casefile.text import read_text
@@ -27,12 +27,12 @@ def case_text(source: Source, design: Design, folder: Path) -> str:
         settings["part.file"] = _seen_from(folder, case.part.file)
     table = read_toml(source.file)
     for key, value in settings.items():
-        override(table, key, value)
+        set_value(table, key, value)
     table.pop("claims", None)
     with suppress(TOMLKitError, InputError, ValueError):
         document = tomlkit.parse(read_text(source.file))
         for key, value in settings.items():
-            override(document, key, value)
+            set_value(document, key, value)
         document.pop("claims", None)
         if tomllib.loads(text := tomlkit.dumps(document)) == table:
             return text

@@ -37,7 +37,7 @@ def parse_setting(text: str) -> tuple[str, object]:
         return key, value
 
 
-def override(table: Table, key: str, value: object) -> None:
+def set_value(table: Table, key: str, value: object) -> None:
     """Set `key`, written like `loads[0].force[1]`, making any missing tables on the way."""
     key = _composed(key)
     steps = list(_STEP.finditer(key))
