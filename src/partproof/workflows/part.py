@@ -15,6 +15,7 @@ from partproof.analysis.fem.structure import Structure
 from partproof.analysis.refinement import first_mesh, refine
 from partproof.analysis.solving import Problem
 from partproof.handcalc.endurance import endurances
+from partproof.handcalc.gauge_checks import require_readable
 from partproof.handcalc.solutions import solve_by_hand
 from partproof.model.case import Case
 from partproof.model.geometry import Geometry
@@ -116,5 +117,6 @@ def _prepare(case: Case, model: Model, cache: Cache) -> tuple[cq.Shape, Geometry
     (brep, left_out), shape = model, _shape(model)
     geometry = cache.get((brep, layout(case)), partial(survey, case, shape))
     hands = solve_by_hand(case, endurances(case, geometry))
+    require_readable(case, hands)
     slices = {at: cache.get((brep, at), partial(cut_section, shape, at)) for at in hands.slices}
     return shape, replace(geometry, slices=slices, left_out=tuple(left_out)), hands
