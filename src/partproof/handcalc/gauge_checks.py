@@ -45,5 +45,7 @@ def _problem(case: Case, prediction: Prediction) -> str | None:
             return msg("there is no region '{region}'; {fix}", region=region, fix=fix)
         case gauges.FatigueGauge(_, name):
             if not (case.fatigue and name in [each.name for each in named_cases(case.loads)]):
-                return msg("the case has no load case '{name}' that is checked in fatigue", name=name)
+                return msg(
+                    "the case has no load case '{name}' that is checked in fatigue", name=name
+                )
     return None

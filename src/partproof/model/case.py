@@ -24,6 +24,7 @@ from partproof.model.impact import Impact
 from partproof.model.load_cases import as_static
 from partproof.model.loads import BearingLoad, Load, PointMass, Pressure, SurfaceLoad
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.settings import Analysis, Fatigue, MeshSettings, Requirements, Section
 from partproof.model.supports import Bearing, Sliding, Support
@@ -39,13 +40,17 @@ _MOST_LOAD_CASES = 50
 
 def require_file_name(name: str) -> None:
     if not name.strip(". ") or set(name) & set("/\\\0"):
-        raise InputError(f"'{name}' cannot name the result files; choose another", "name")
+        raise InputError(
+            msg("'{name}' cannot name the result files; choose another", name=name), "name"
+        )
 
 
 class Part(ABC):
-    """A source of geometry. Library parts also name regions and solve themselves by hand.
+    """A kind of part: a frozen dataclass of its parameters, which builds its solid. It may also
+    name regions and check itself by hand.
 
-    The shape of a `repeatable` one follows from its fields alone.
+    `kind` is its name in a case file. All that a `repeatable` one gives follows from its fields
+    and its package, so its results can be cached.
     """
 
     kind: ClassVar[str]
@@ -76,7 +81,9 @@ class Part(ABC):
 
     def seat(self, station: float, width: float, *, held: bool = False) -> Region:
         """The band of this width centred on the station, for a load or else for a support."""
-        raise InputError(f"a {self.kind} has no stations; use a region with a band", "station")
+        raise InputError(
+            msg("a {kind} has no stations; use a region with a band", kind=self.kind), "station"
+        )
 
     @property
     def stoutness(self) -> float | None:
@@ -115,7 +122,9 @@ class Part(ABC):
 
     def hand_solution(self, case: Case, loads: Sequence[Load]) -> HandSolution:
         """For one set of loads that act together."""
-        return HandSolution(notes=("No hand check applies: this part is not from the library.",))
+        return HandSolution(
+            notes=(msg("No hand check applies: this part is not from the library."),)
+        )
 
     def hand_overall(self, case: Case) -> HandSolution:
         """For what no one set of loads decides: mass, frequency and fatigue."""
@@ -162,21 +171,25 @@ class Case:
     def __post_init__(self) -> None:
         require_file_name(self.name)
         if not isinstance(self.part, Part):
-            raise InputError("must be a part; wrap a CadQuery shape as Solid(shape)", "part")
+            raise InputError(msg("must be a part; wrap a CadQuery shape as Solid(shape)"), "part")
         self._spread_supports()
         require_at_most(500, loads=self.loads, supports=self.supports, masses=self.masses)
         require_at_most(500, regions=self.regions, probes=self.probes)
         require_at_most(100, bodies=self.bodies, sections=self.sections)
         self._check_load_cases()
         if not self.loads and (self.analysis.buckling or not self.analysis.modes):
-            raise InputError("the case has no load; add a [[loads]] table", "loads")
+            raise InputError(msg("the case has no load; add a [[loads]] table"), "loads")
         if self.fatigue is None and any(load.cycle != "steady" for load in self.loads):
             object.__setattr__(self, "fatigue", Fatigue())
         self._check_turning()
         for name in self.regions.keys() & self.part.regions().keys():
-            raise InputError("the part has a region of this name; rename yours", f"regions.{name}")
+            raise InputError(
+                msg("the part has a region of this name; rename yours"), f"regions.{name}"
+            )
         for name in self.bodies.keys() & self.part.bodies().keys():
-            raise InputError("the part has a body of this name; rename yours", f"bodies.{name}")
+            raise InputError(
+                msg("the part has a body of this name; rename yours"), f"bodies.{name}"
+            )
         with under("probes"):
             require_vector(**self.probes)
         for key, item in self.placed():
@@ -214,15 +227,24 @@ class Case:
             object.__setattr__(self, "supports", (*(first for first, *_ in each), *added))
 
     def _check_load_cases(self) -> None:
-        """A slip in a name's case would part loads that act together."""
+        """A mistake in a name's capitals would separate loads that act together."""
         names: dict[str, str] = {}
         for index, load in enumerate(self.loads):
             for name in load.case:
                 if (first := names.setdefault(squashed(name), name)) != name:
-                    problem = f"'{name}' is nearly the load case '{first}'; spell them alike"
-                    raise InputError(f"{problem}, or further apart", f"loads[{index}].case")
+                    problem = msg(
+                        "'{name}' is nearly the load case '{first}'; spell them alike, or further "
+                        "apart",
+                        name=name,
+                        first=first,
+                    )
+                    raise InputError(problem, f"loads[{index}].case")
         if len(names) > _MOST_LOAD_CASES:
-            problem = f"has {len(names)} load cases, over the limit of {_MOST_LOAD_CASES}"
+            problem = msg(
+                "has {count} load cases, over the limit of {most}",
+                count=len(names),
+                most=_MOST_LOAD_CASES,
+            )
             raise InputError(problem, "loads")
 
     def _check_turning(self) -> None:
@@ -231,21 +253,30 @@ class Case:
         for index, load in enumerate(self.loads):
             if load.turns:
                 raise InputError(
-                    "the part does not turn; give its rotation_axis under [fatigue]",
+                    msg("the part does not turn; give its rotation_axis under [fatigue]"),
                     f"loads[{index}].turns",
                 )
         if self.fatigue and all(load.cycle == "steady" for load in self.loads):
             raise InputError(
-                "no stress varies; give a turning shaft its rotation_axis, or a load its cycle",
+                msg(
+                    "no stress varies; give a turning shaft its rotation_axis, or a load its cycle"
+                ),
                 "fatigue",
             )
 
     def _check_place(self, item: Placed) -> None:
         regions = self.all_regions
         if item.on not in regions:
-            fix = suggest(item.on, regions) if regions else "name it under [regions]"
-            raise InputError(f"there is no region '{item.on}'; {fix}", "on")
+            fix = suggest(item.on, regions) if regions else msg("name it under [regions]")
+            raise InputError(
+                msg("there is no region '{region}'; {fix}", region=item.on, fix=fix), "on"
+            )
         if regions[item.on].is_edges and isinstance(
             item, Sliding | Bearing | Pressure | BearingLoad
         ):
-            raise InputError(f"'{item.on}' is made of edges, and '{item.kind}' needs faces", "on")
+            raise InputError(
+                msg(
+                    "'{on}' is made of edges, and '{kind}' needs faces", on=item.on, kind=item.kind
+                ),
+                "on",
+            )

@@ -54,7 +54,7 @@ class Stock:
 
 @dataclass(frozen=True, kw_only=True)
 class Fabrication:
-    """`notes` are the lines that a drawing gives in words."""
+    """`notes` are the messages that a drawing gives in words."""
 
     blanks: Sequence[Blank] = ()
     dimensions: Sequence[Distance | Round] = ()

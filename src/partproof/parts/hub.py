@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from partproof.data.keys import standard_key
 from partproof.model.errors import require_positive, under
+from partproof.model.messages import joined, msg
 from partproof.model.region import Region
 from partproof.model.units import Length, PlanPoint
 from partproof.parts.limits import WALL, require_below, require_sizes
@@ -46,8 +47,15 @@ class KeyedBore:
         with under("keyway"):
             width = keyway.width or standard_key(diameter).width
             depth = keyway.depth or standard_key(diameter).hub_depth
-            require_below("width", width, diameter / 2, f"is too wide for the {diameter:g} mm bore")
-            require_below("fillet", keyway.fillet, min(width / 2, depth), "does not fit the keyway")
+            require_below(
+                "width",
+                width,
+                diameter / 2,
+                msg("is too wide for the {diameter:g} mm bore", diameter=diameter),
+            )
+            require_below(
+                "fillet", keyway.fillet, min(width / 2, depth), msg("does not fit the keyway")
+            )
         return cls(diameter, angle, width, depth, keyway.fillet)
 
     @property
@@ -55,10 +63,11 @@ class KeyedBore:
         return self.diameter / 2 + self.depth
 
     def require_within(self, radius: float, what: str) -> None:
-        require_below("bore", self.diameter, 2 * (radius - WALL), f"breaks through {what}")
+        problem = msg("breaks through {what}", what=what)
+        require_below("bore", self.diameter, 2 * (radius - WALL), problem)
         if self.width:
             most = math.sqrt((radius - WALL) ** 2 - self.width**2 / 4) - self.diameter / 2
-            require_below("keyway.depth", self.depth, most, f"breaks through {what}")
+            require_below("keyway.depth", self.depth, most, problem)
 
     def point(self, along: float, across: float = 0) -> PlanPoint:
         turned = complex(along, across) * complex(*polar(1, self.angle))
@@ -89,9 +98,13 @@ class KeyedBore:
 
     @property
     def notes(self) -> list[str]:
-        over = f"{self.diameter + self.depth:g} over the bore"
-        corners = f", corners R{self.fillet:g}" * bool(self.fillet)
-        return [f"Keyway {self.width:g} wide, {over}{corners}"] * bool(self.width)
+        over = self.diameter + self.depth
+        note = msg("Keyway {width:g} wide, {over:g} over the bore", width=self.width, over=over)
+        return [with_corners(note, self.fillet)] if self.width else []
+
+
+def with_corners(note: str, radius: float) -> str:
+    return joined([note, msg("corners R{radius:g}", radius=radius)]) if radius else note
 
 
 def polar(radius: float, degrees: float) -> PlanPoint:

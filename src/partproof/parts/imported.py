@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from partproof.model.case import Part
 from partproof.model.errors import InputError, under
+from partproof.model.messages import msg
 from partproof.pre.cad.formats import require_readable_size
 
 if TYPE_CHECKING:
@@ -38,7 +39,11 @@ class FilePart(Part):
         object.__setattr__(self, "file", Path(self.file))
         if not self.file.is_file():
             raise InputError(
-                f"there is no file {self.file}; give its name relative to the case file", "file"
+                msg(
+                    "there is no file {file}; give its name relative to the case file",
+                    file=self.file,
+                ),
+                "file",
             )
 
     def inputs(self) -> list[Path]:
@@ -62,7 +67,7 @@ class StepFile(FilePart):
         given: Any = self.solid
         object.__setattr__(self, "solid", (given,) if isinstance(given, int) else tuple(given))
         if len(set(self.solid)) < len(self.solid) or min(self.solid, default=1) < 1:
-            raise InputError("solids count from 1, and each is given once", "solid")
+            raise InputError(msg("solids count from 1, and each is given once"), "solid")
 
     def build(self) -> cq.Shape:
         return self.build_noting()[0]

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 HandChecks = dict[str, Callable[..., object]]
 
-_SIGNATURES = {"hand_solution": "hand_solution(case, loads)", "hand_overall": "hand_overall(case)"}
+_HAND_CHECKS = ("hand_solution", "hand_overall")
 # By script. It only grows, since a module that a script imports does its reading only once.
 _READ_BY: dict[Path, set[Path]] = {}
 # By script: its text when it last ran, and the hand checks that it then defined.
@@ -83,7 +83,7 @@ class Script(FilePart):
             problem = msg(
                 "in {file}, `{function}` returned {found}; end it with `return calc.solution()`",
                 file=self.file.name,
-                function=_SIGNATURES[name],
+                function=name,
                 found=None if solution is None else type(solution).__name__,
             )
             raise InputError(problem)
@@ -94,7 +94,7 @@ class Script(FilePart):
         text = file.read_bytes()
         with self._running():
             names = runpy.run_path(str(file), editor, "__main__")
-        _LAST_RUN[file] = text, {n: names[n] for n in _SIGNATURES if _is_function(names.get(n))}
+        _LAST_RUN[file] = text, {n: names[n] for n in _HAND_CHECKS if _is_function(names.get(n))}
         return names
 
     @contextlib.contextmanager

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from partproof.model.errors import require_at_most, require_positive
+from partproof.model.messages import msg
 from partproof.model.units import Angle, Length, PlanPoint, Stress
 from partproof.parts.limits import WALL, require_below, require_sizes
 
@@ -60,7 +61,7 @@ class Feet:
     def __post_init__(self) -> None:
         require_positive(size=self.size, thickness=self.thickness)
         require_sizes(hole=self.hole)
-        require_below("hole", self.hole, (self.size - WALL) / 4, "runs the holes together")
+        require_below("hole", self.hole, (self.size - WALL) / 4, msg("runs the holes together"))
 
     @property
     def holes(self) -> list[PlanPoint]:

@@ -8,6 +8,7 @@ import shapely
 
 from partproof.model.arrays import Floats, as_vector, norm
 from partproof.model.errors import InputError, squashed, suggest, under
+from partproof.model.messages import msg
 from partproof.model.units import show_point
 from partproof.parts.chassis.features import Feet, Member, Pad
 from partproof.parts.chassis.layout import ON_LINE, FrameLayout, PlacedMember, Seat
@@ -27,7 +28,9 @@ def lay_out(
     """`members` are by their keys in the case file."""
     for (first, one), (name, other) in combinations(nodes.items(), 2):
         if norm(one - other) < WALL:
-            raise InputError(f"is where '{first}' is; use that node", f"nodes.{name}")
+            raise InputError(
+                msg("is where '{first}' is; use that node", first=first), f"nodes.{name}"
+            )
     bars = []
     for key, member in members.items():
         with under(key):
@@ -45,7 +48,8 @@ def lay_out(
         if end - start < 2 * WALL:
             least = bar.length + start - end + 2 * WALL
             raise InputError(
-                f"is lost in its joints; make it at least {least:.4g} mm long", bar.key
+                msg("is lost in its joints; make it at least {least:.4g} mm long", least=least),
+                bar.key,
             )
     if feet:
         with under("feet"):
@@ -58,7 +62,9 @@ def profile_named(name: str, sections: Mapping[str, CrossSection], key: str) -> 
         return sections[name or next(iter(sections))]
     alike = [each for each in sections if squashed(each) == squashed(name)]
     if len(alike) != 1:
-        raise InputError(f"there is no section '{name}'; {suggest(name, sections)}", key)
+        raise InputError(
+            msg("there is no section '{name}'; {fix}", name=name, fix=suggest(name, sections)), key
+        )
     return sections[alike[0]]
 
 
@@ -67,9 +73,11 @@ def _bar(
 ) -> PlacedMember:
     for end in ("start", "end"):
         if (name := getattr(member, end)) not in nodes:
-            raise InputError(f"there is no node '{name}'; {suggest(name, nodes)}", end)
+            raise InputError(
+                msg("there is no node '{name}'; {fix}", name=name, fix=suggest(name, nodes)), end
+            )
     if member.start == member.end:
-        raise InputError("must be another node than the start", "end")
+        raise InputError(msg("must be another node than the start"), "end")
     return PlacedMember.of(key, member, profile_named(member.section, sections, "section"), nodes)
 
 
@@ -87,8 +95,15 @@ def _check_joined(bars: Sequence[PlacedMember], nodes: Mapping[str, Floats]) -> 
                 for other in rest
             )
             raise InputError(
-                f"touches nothing of the frame: its node '{node}' is {gap:.4g} mm from the centre "
-                f"line of {nearest}; put a node of it within {ON_LINE:g} mm of another member's",
+                msg(
+                    "touches nothing of the frame: its node '{node}' is {gap:.4g} mm from the "
+                    "centre line of {nearest}; put a node of it within {on_line:g} mm of another "
+                    "member's",
+                    node=node,
+                    gap=gap,
+                    nearest=nearest,
+                    on_line=ON_LINE,
+                ),
                 bar.key,
             )
 
@@ -101,7 +116,10 @@ def _nearest(bar: PlacedMember, points: Floats) -> Floats:
 def _check_pair(one: PlacedMember, other: PlacedMember) -> None:
     shared = one.stations.keys() & other.stations.keys()
     if len(shared) > 1:
-        raise InputError(f"lies along {one.name}; remove one, or end it where they meet", other.key)
+        raise InputError(
+            msg("lies along {name}; remove one, or end it where they meet", name=one.name),
+            other.key,
+        )
     if shared:
         ways = [
             [-out for node, out in bar.ends() if node in shared] or [bar.axes[0], -bar.axes[0]]
@@ -112,7 +130,12 @@ def _check_pair(one: PlacedMember, other: PlacedMember) -> None:
         )
         if angle < _SHARPEST:
             raise InputError(
-                f"meets {one.name} at {angle:.3g}°, too sharp to weld; use at least {_SHARPEST}°",
+                msg(
+                    "meets {name} at {angle:.3g}°, too sharp to weld; use at least {sharpest}°",
+                    name=one.name,
+                    angle=angle,
+                    sharpest=_SHARPEST,
+                ),
                 other.key,
             )
         return
@@ -124,8 +147,13 @@ def _check_pair(one: PlacedMember, other: PlacedMember) -> None:
     )
     if gaps.min() < (least := (min(one.profile.sizes) + min(other.profile.sizes)) / 2):
         raise InputError(
-            f"runs into {one.name} at {show_point(as_vector(points[gaps.argmin()]))} with no node "
-            f"there; add one on both, or keep their centre lines {least:g} mm apart",
+            msg(
+                "runs into {name} at {point} with no node there; add one on both, or keep "
+                "their centre lines {least:g} mm apart",
+                name=one.name,
+                point=show_point(as_vector(points[gaps.argmin()])),
+                least=least,
+            ),
             other.key,
         )
 
@@ -147,21 +175,38 @@ def _seat(pad: Pad, bars: Sequence[PlacedMember], earlier: Sequence[Seat]) -> Se
                 )
             )
     if not under_it:
-        raise InputError("the frame has no level member with a flat top to put it on", "at")
+        raise InputError(msg("the frame has no level member with a flat top to put it on"), "at")
     off, *_, seat = min(under_it, key=lambda each: each[:3])
     if off:
         raise InputError(
-            f"is over no member: the nearest top, of {seat.bar.name}, is {off:.4g} mm away at "
-            f"{show_point(as_vector(seat.centre))}",
+            msg(
+                "is over no member: the nearest top, of {name}, is {off:.4g} mm away at {point}",
+                name=seat.bar.name,
+                off=off,
+                point=show_point(as_vector(seat.centre)),
+            ),
             "at",
         )
     room = 2 * min(seat.station, seat.bar.length - seat.station)
-    require_below("length", pad.length, room + 2 * ON_LINE, f"runs past an end of {seat.bar.name}")
-    require_below("width", seat.width, 3 * max(seat.bar.profile.sizes), "overhangs too far")
+    require_below(
+        "length",
+        pad.length,
+        room + 2 * ON_LINE,
+        msg("runs past an end of {name}", name=seat.bar.name),
+    )
+    require_below("width", seat.width, 3 * max(seat.bar.profile.sizes), msg("overhangs too far"))
     for index, other in enumerate(earlier):
         level = abs(other.centre[2] - seat.centre[2]) < max(other.pad.thickness, pad.thickness)
         if level and (gap := _plan(other).distance(_plan(seat))) < WALL:
-            raise InputError(f"is {gap:.2g} mm from pads[{index}]; leave {WALL:g} mm", "at")
+            raise InputError(
+                msg(
+                    "is {gap:.2g} mm from pads[{index}]; leave {wall:g} mm",
+                    gap=gap,
+                    index=index,
+                    wall=WALL,
+                ),
+                "at",
+            )
     return seat
 
 
@@ -176,19 +221,26 @@ def _check_feet(feet: Feet, layout: FrameLayout) -> None:
     for index, node in enumerate(feet.nodes):
         if node not in layout.nodes or not layout.at(node):
             fix = suggest(node, layout.nodes)
-            raise InputError(f"no member has a node '{node}'; {fix}", f"nodes[{index}]")
+            raise InputError(
+                msg("no member has a node '{node}'; {fix}", node=node, fix=fix), f"nodes[{index}]"
+            )
     for node in layout.soles:
         for bar in layout.at(node):
             rises = [-outward[2] for end, outward in bar.ends() if end == node] or [-1]
             if not bar.level and rises[0] < 0:
                 raise InputError(
-                    f"{bar.name} goes down from '{node}', where a foot would be", "nodes"
+                    msg(
+                        "{name} goes down from '{node}', where a foot would be",
+                        name=bar.name,
+                        node=node,
+                    ),
+                    "nodes",
                 )
             # The section's shadow on the floor, along the member.
             slant = 0 if bar.level else np.outer(bar.corners[:, 2] / bar.axes[0, 2], bar.axes[0])
             prints = (bar.corners - slant)[:, :2]
             least = 2 * (np.abs(prints).max() + WALL)
-            require_at_least("size", feet.size, least, f"does not take {bar.name}")
+            require_at_least("size", feet.size, least, msg("does not take {name}", name=bar.name))
             outline = shapely.MultiPoint(prints).convex_hull
             if bar.level:
                 outline = shapely.LineString(np.outer([-1, 1], feet.size * bar.axes[0, :2])).buffer(
@@ -197,10 +249,15 @@ def _check_feet(feet: Feet, layout: FrameLayout) -> None:
             for hole in feet.holes:
                 if outline.distance(shapely.Point(hole)) < feet.hole / 2 + WALL:
                     least += 4 * feet.hole
-                    require_at_least("size", feet.size, least, f"puts a hole under {bar.name}")
+                    require_at_least(
+                        "size", feet.size, least, msg("puts a hole under {name}", name=bar.name)
+                    )
     for (one, first), (other, second) in combinations(layout.soles.items(), 2):
         if abs(first[2] - second[2]) < feet.thickness:
             most = float(np.abs(first - second).max()) - WALL
             require_below(
-                "size", feet.size, most, f"runs the feet at '{one}' and '{other}' together"
+                "size",
+                feet.size,
+                most,
+                msg("runs the feet at '{one}' and '{other}' together", one=one, other=other),
             )

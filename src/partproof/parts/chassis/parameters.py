@@ -1,17 +1,15 @@
-"""A welded frame of straight members, with z up."""
-
-from __future__ import annotations
+"""The chassis's dimensions, their limits, and its regions."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from partproof.model.arrays import as_vector
 from partproof.model.case import Part
 from partproof.model.errors import InputError, require_at_most, require_vector, under
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.units import Point, Vector
 from partproof.parts.chassis.features import Feet, Member, Pad, Table, Welds
@@ -21,13 +19,13 @@ from partproof.parts.chassis.profiles import AnyProfile
 from partproof.parts.chassis.table import write_out
 from partproof.parts.limits import SLIVER, require_count, require_new_names
 
-if TYPE_CHECKING:
-    pass
-
 
 @dataclass(frozen=True, kw_only=True)
 class ChassisParameters(Part):
-    """Any `members` are added to those of the `table`, and may use its nodes."""
+    """A welded frame of straight members, with z up.
+
+    Any `members` are added to those of the `table`, and may use its nodes.
+    """
 
     sections: Mapping[str, AnyProfile]
     table: Table | None = None
@@ -39,7 +37,7 @@ class ChassisParameters(Part):
 
     def __post_init__(self) -> None:
         if not self.sections:
-            raise InputError("give at least one section", "sections")
+            raise InputError(msg("give at least one section"), "sections")
         require_count("members", len(self.members), 0 if self.table else 1, 300)
         require_at_most(400, nodes=self.nodes)
         require_at_most(100, sections=self.sections, pads=self.pads)
@@ -64,7 +62,9 @@ class ChassisParameters(Part):
                 nodes, own = write_out(self.table, rail, leg)
             members = {f"table.{each.name or each.start + '-' + each.end}": each for each in own}
         for name in self.nodes.keys() & nodes.keys():
-            raise InputError("the table has a node of this name; rename yours", f"nodes.{name}")
+            raise InputError(
+                msg("the table has a node of this name; rename yours"), f"nodes.{name}"
+            )
         points = {name: np.array(point, float) for name, point in {**nodes, **self.nodes}.items()}
         members |= {f"members[{index}]": each for index, each in enumerate(self.members)}
         return lay_out(points, members, self.sections, self.feet, self.pads)

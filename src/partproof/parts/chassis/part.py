@@ -1,4 +1,4 @@
-"""The chassis as a kind of part."""
+"""The chassis: its parameters, joined to its solid and its hand checks."""
 
 from __future__ import annotations
 
@@ -19,8 +19,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Chassis(ChassisParameters):
-    """Its parameters, connected to its solid and its hand checks."""
-
+    __doc__ = ChassisParameters.__doc__
     kind: ClassVar[str] = "chassis"
 
     def build(self) -> cq.Shape:

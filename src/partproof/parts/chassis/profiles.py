@@ -15,6 +15,7 @@ from shapely import affinity
 
 from partproof.handcalc.plane_figure import PlaneFigure
 from partproof.model.errors import require_positive
+from partproof.model.messages import joined, msg, msg_in
 from partproof.model.units import Length
 from partproof.parts.limits import require_below
 
@@ -31,6 +32,7 @@ class Constants:
 
 class CrossSection(ABC):
     kind: ClassVar[str]
+    noun: ClassVar[str]
 
     @abstractmethod
     def drawing(self) -> shapely.Polygon: ...
@@ -65,20 +67,20 @@ class CrossSection(ABC):
     @property
     def label(self) -> str:
         sizes = (value for value in vars(self).values() if isinstance(value, int | float))
-        name = {"square": "square tube", "rectangular": "rectangular tube", "i": "I"}
-        return f"{name.get(self.kind, self.kind)} {' x '.join(f'{size:g}' for size in sizes)}"
+        return joined([self.noun, " x ".join(f"{size:g}" for size in sizes)], " ")
 
 
 @dataclass(frozen=True)
 class RectangularTube(CrossSection):
     kind: ClassVar[str] = "rectangular"
+    noun: ClassVar[str] = msg("rectangular tube")
     height: Length
     width: Length
     wall: Length
 
     def __post_init__(self) -> None:
         require_positive(height=self.height, width=self.width, wall=self.wall)
-        require_below("wall", self.wall, min(self.height, self.width) / 4, "is no tube's wall")
+        require_below("wall", self.wall, min(self.height, self.width) / 4, msg("is no tube's wall"))
 
     @property
     def thinnest(self) -> float:
@@ -102,6 +104,7 @@ class RectangularTube(CrossSection):
 @dataclass(frozen=True)
 class SquareTube(CrossSection):
     kind: ClassVar[str] = "square"
+    noun: ClassVar[str] = msg("square tube")
     side: Length
     wall: Length
 
@@ -126,13 +129,16 @@ class SquareTube(CrossSection):
 @dataclass(frozen=True)
 class AngleBar(CrossSection):
     kind: ClassVar[str] = "angle"
+    noun: ClassVar[str] = msg_in("section", "angle")
     height: Length
     width: Length
     wall: Length
 
     def __post_init__(self) -> None:
         require_positive(height=self.height, width=self.width, wall=self.wall)
-        require_below("wall", self.wall, min(self.height, self.width) / 3, "is no angle's wall")
+        require_below(
+            "wall", self.wall, min(self.height, self.width) / 3, msg("is no angle's wall")
+        )
 
     @property
     def thinnest(self) -> float:
@@ -157,8 +163,8 @@ class _Flanged(CrossSection):
 
     def __post_init__(self) -> None:
         require_positive(height=self.height, width=self.width, web=self.web, flange=self.flange)
-        require_below("web", self.web, self.width / 2, "is too thick for the width")
-        require_below("flange", self.flange, self.height / 3, "is too thick for the height")
+        require_below("web", self.web, self.width / 2, msg("is too thick for the width"))
+        require_below("flange", self.flange, self.height / 3, msg("is too thick for the height"))
 
     @property
     def thinnest(self) -> float:
@@ -180,6 +186,7 @@ class _Flanged(CrossSection):
 @dataclass(frozen=True)
 class Channel(_Flanged):
     kind: ClassVar[str] = "channel"
+    noun: ClassVar[str] = msg_in("section", "channel")
 
     def drawing(self) -> shapely.Polygon:
         return self._drawing(-self.web / 2)
@@ -194,6 +201,7 @@ class Channel(_Flanged):
 @dataclass(frozen=True)
 class IBeam(_Flanged):
     kind: ClassVar[str] = "i"
+    noun: ClassVar[str] = "I"
 
     def drawing(self) -> shapely.Polygon:
         return self._drawing(-self.width / 2)

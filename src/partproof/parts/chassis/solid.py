@@ -6,6 +6,7 @@ import shapely
 
 from partproof.model.arrays import as_vector
 from partproof.model.errors import InputError
+from partproof.model.messages import msg
 from partproof.parts.chassis.features import Feet
 from partproof.parts.chassis.layout import End, FrameLayout, PlacedMember, Seat
 from partproof.pre.cad.shapes import circle, face, outline, prism, united
@@ -22,8 +23,10 @@ def build(layout: FrameLayout) -> cq.Shape:
     for bar, solid in members.items() if len(whole.Solids()) > 1 else ():
         if solid.intersect(main).Volume() < solid.Volume() / 2:
             raise InputError(
-                "meets no metal at its joints, since an open section is hollow at its centroid; "
-                "roll it or the other member, or use a larger section",
+                msg(
+                    "meets no metal at its joints, since an open section is hollow at its "
+                    "centroid; roll it or the other member, or use a larger section"
+                ),
                 bar.key,
             )
     return whole

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from partproof.model.messages import msg
 from partproof.model.units import Vector
 from partproof.parts.chassis.features import Member, Table
 from partproof.parts.chassis.profiles import AngleBar, CrossSection
@@ -22,7 +23,7 @@ def write_out(
     x, y = (max(-back, crest),) * 2 if heeled else (crest, -back)
     room, depth = max(*leg.sizes, rail.sizes[0]), rail.sizes[1]
     for key, least in (("length", 3 * room), ("width", 3 * room), ("height", 2 * depth)):
-        require_at_least(key, getattr(table, key), least, "is too small for these sections")
+        require_at_least(key, getattr(table, key), least, msg("is too small for these sections"))
     plan = [
         (x, y),
         (table.length - x, y),
@@ -32,7 +33,7 @@ def write_out(
     top = table.height - rail.plan.bounds[3]
     levels = {"": 0.0, "_top": top}
     if table.stretchers:
-        problem = "puts them on the floor or in the rails"
+        problem = msg("puts them on the floor or in the rails")
         require_between("stretchers", table.stretchers, depth, top - 1.5 * depth, problem)
         levels["_low"] = table.stretchers
 
@@ -51,7 +52,7 @@ def write_out(
             )
     last = x
     for index, station in sorted(enumerate(table.cross_members), key=lambda each: each[1]):
-        problem = "crowds a leg or another member"
+        problem = msg("crowds a leg or another member")
         require_between(
             f"cross_members[{index}]",
             station,

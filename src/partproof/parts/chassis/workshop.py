@@ -10,6 +10,7 @@ import shapely
 
 from partproof.model.arrays import as_vector
 from partproof.model.fabrication import Blank, Distance, Fabrication, Stock
+from partproof.model.messages import joined, msg, msg_in
 from partproof.parts.chassis.features import Welds
 from partproof.parts.chassis.layout import End, FrameLayout, PlacedMember
 from partproof.parts.chassis.solid import foot_plan, member, plan_face, rectangle
@@ -17,22 +18,32 @@ from partproof.pre.cad.shapes import face
 
 
 def fabrication(layout: FrameLayout, welds: Welds) -> Fabrication:
-    leg = f"{welds.leg:g}" if welds.leg else "the thinner wall"
+    leg = f"{welds.leg:g}" if welds.leg else msg("the thinner wall")
     return Fabrication(
         blanks=list(_plates(layout)),
         dimensions=list(_spacings(layout)),
         stock=[_stock(bar, layout) for bar in layout.bars],
         notes=[
-            f"Weld all round every joint, with a leg of {leg}",
-            "Members in line are butt-welded right through",
-            "Inner dimensions are between the centroids of the members",
+            msg("Weld all round every joint, with a leg of {leg}", leg=leg),
+            msg("Members in line are butt-welded right through"),
+            msg("Inner dimensions are between the centroids of the members"),
             *(
-                f"Pad {seat.pad.name}: {seat.pad.length:g} x {seat.width:.4g} x "
-                f"{seat.pad.thickness:g}, centred on {seat.bar.name} {seat.station:.5g} from "
-                f"the centre of its joint at {seat.bar.member.start}"
+                msg(
+                    "Pad {name}: {length:g} x {width:.4g} x {thickness:g}, centred on {member} "
+                    "{station:.5g} from the centre of its joint at {start}",
+                    name=seat.pad.name,
+                    length=seat.pad.length,
+                    width=seat.width,
+                    thickness=seat.pad.thickness,
+                    member=seat.bar.name,
+                    station=seat.station,
+                    start=seat.bar.member.start,
+                )
                 for seat in layout.seats
             ),
-            *dict.fromkeys(f"Members of {bar.profile.label}" for bar in layout.bars),
+            *dict.fromkeys(
+                msg("Members of {label}", label=bar.profile.label) for bar in layout.bars
+            ),
         ],
     )
 
@@ -41,9 +52,7 @@ def _stock(bar: PlacedMember, layout: FrameLayout) -> Stock:
     piece = member(bar, layout)
     stations = np.array([corner.toTuple() for corner in piece.Vertices()]) @ bar.axes[0]
     ends = sorted(_cut(end) for end in layout.ends_of(bar))
-    return Stock(
-        bar.name, bar.profile.label, float(np.ptp(stations)), ", ".join(ends), piece.Volume()
-    )
+    return Stock(bar.name, bar.profile.label, float(np.ptp(stations)), joined(ends), piece.Volume())
 
 
 def _cut(end: End) -> str:
@@ -52,12 +61,14 @@ def _cut(end: End) -> str:
     slants = [abs(leader.axes[0] @ own.axes[0]) for leader in end.leaders]
     slants += [math.hypot(*own.axes[0, :2])] * end.on_foot
     angles = sorted({round(math.degrees(math.asin(slant)), 1) for slant in slants} - {0})
-    cut = " and ".join(f"{angle:g}°" for angle in angles) or "square"
+    cut, *others = [f"{angle:g}°" for angle in angles] or [msg_in("saw cut", "square")]
+    for other in others:
+        cut = msg("{first} and {second}", first=cut, second=other)
     for leader in end.leaders:
         across = np.cross(own.axes[0], leader.axes[0])
         wider = np.ptp(own.corners @ across) > np.ptp(leader.corners @ across) + 1e-6
         if wider or not leader.profile.closed:
-            return f"{cut} then notched"
+            return msg("{cut} then notched", cut=cut)
     return cut
 
 

@@ -1,23 +1,18 @@
-"""A cutter disc about z, centred on the origin. It cuts as it turns anticlockwise."""
-
-from __future__ import annotations
+"""The cutter disc's dimensions, their limits, and its regions."""
 
 import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from partproof.model.case import Body, Part
 from partproof.model.errors import InputError, require_positive
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.units import Length, PlanPoint, Vector
 from partproof.parts.hub import HubKeyway, KeyedBore, polar
 from partproof.parts.limits import WALL, require_below, require_count, require_sizes
-
-if TYPE_CHECKING:
-    pass
 
 
 @dataclass(frozen=True)
@@ -34,7 +29,9 @@ class Inserts:
 
 @dataclass(frozen=True, kw_only=True)
 class CutterDiscParameters(Part):
-    """The first tooth's front is radial, along +x, and faces +y.
+    """A cutter disc about z, centred on the origin. It cuts as it turns anticlockwise.
+
+    The first tooth's front is radial, along +x, and faces +y.
 
     A tooth is `tooth_tip` wide at the top. Its back runs straight to a width of `tooth_base` on the
     root circle or, without that, sweeps round to the next tooth. `fillet` rounds the roots.
@@ -60,7 +57,7 @@ class CutterDiscParameters(Part):
         require_sizes(fillet=self.fillet, bore_fillet=self.bore_fillet)
         require_count("teeth", self.teeth, 2, 60)
         require_below(
-            "root_diameter", self.root_diameter, self.diameter - 4 * WALL, "leaves no teeth"
+            "root_diameter", self.root_diameter, self.diameter - 4 * WALL, msg("leaves no teeth")
         )
         self._check_teeth()
         self._check_bore()
@@ -68,45 +65,56 @@ class CutterDiscParameters(Part):
     def _check_teeth(self) -> None:
         root, pitch = self.root_diameter / 2, math.tau / self.teeth
         widest = root * math.sin(min(0.8 * pitch, math.radians(60)))
-        require_below("tooth_base", self.tooth_base or 0, widest, "leaves no gap between the teeth")
+        require_below(
+            "tooth_base", self.tooth_base or 0, widest, msg("leaves no gap between the teeth")
+        )
         if self.tooth_base and self.tooth_tip > self.tooth_base:
-            require_below("tooth_tip", self.tooth_tip, self.tooth_base, "is wider than the base")
+            require_below(
+                "tooth_tip", self.tooth_tip, self.tooth_base, msg("is wider than the base")
+            )
         require_below(
             "tooth_tip",
             self.tooth_tip,
             widest / (1 if self.tooth_base else 2),
-            "leaves no room for the back",
+            msg("leaves no room for the back"),
         )
         if inserts := self.inserts:
-            require_below("inserts.height", inserts.height, self.height - WALL, "reaches the root")
             require_below(
-                "inserts.depth", inserts.depth, self.tooth_tip - WALL, "leaves nothing behind it"
+                "inserts.height", inserts.height, self.height - WALL, msg("reaches the root")
+            )
+            require_below(
+                "inserts.depth",
+                inserts.depth,
+                self.tooth_tip - WALL,
+                msg("leaves nothing behind it"),
             )
             drop = self.diameter / 2 - self.heel[0]
             if inserts.height < drop + WALL:
                 raise InputError(
-                    f"must clear the tip's slope; use at least {drop + WALL:.3g} mm",
+                    msg(
+                        "must clear the tip's slope; use at least {least:.3g} mm", least=drop + WALL
+                    ),
                     "inserts.height",
                 )
         gap = root * (pitch - math.asin((self.tooth_base or self.tooth_tip) / root))
         most = min(self.height - self.bite, gap) / (2 * self.fillet_reach)
-        require_below("fillet", self.fillet, most, "does not fit the root of the tooth")
+        require_below("fillet", self.fillet, most, msg("does not fit the root of the tooth"))
 
     def _check_bore(self) -> None:
         if (self.bore is None) == (self.square_bore is None):
-            raise InputError("give a bore, or else the side of a square_bore", "bore")
+            raise InputError(msg("give a bore, or else the side of a square_bore"), "bore")
         if side := self.square_bore:
             if self.keyway:
-                raise InputError("a square bore needs none; remove it", "keyway")
-            require_below("bore_fillet", self.bore_fillet, side / 2, "does not fit the bore")
+                raise InputError(msg("a square bore needs none; remove it"), "keyway")
+            require_below("bore_fillet", self.bore_fillet, side / 2, msg("does not fit the bore"))
             most = (self.root_diameter - 2 * WALL - 2 * self.bore_fillet) / math.sqrt(2)
             require_below(
-                "square_bore", side, most + 2 * self.bore_fillet, "breaks through the roots"
+                "square_bore", side, most + 2 * self.bore_fillet, msg("breaks through the roots")
             )
         elif self.bore_fillet:
-            raise InputError("only a square bore has corners; remove it", "bore_fillet")
+            raise InputError(msg("only a square bore has corners; remove it"), "bore_fillet")
         if self.keyed_bore:
-            self.keyed_bore.require_within(self.root_diameter / 2, "the roots")
+            self.keyed_bore.require_within(self.root_diameter / 2, msg("the roots"))
 
     @cached_property
     def keyed_bore(self) -> KeyedBore | None:

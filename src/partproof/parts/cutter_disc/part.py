@@ -1,4 +1,4 @@
-"""The cutter disc as a kind of part."""
+"""The cutter disc: its parameters, joined to its solid and its hand checks."""
 
 from __future__ import annotations
 
@@ -19,8 +19,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class CutterDisc(CutterDiscParameters):
-    """Its parameters, connected to its solid and its hand checks."""
-
+    __doc__ = CutterDiscParameters.__doc__
     kind: ClassVar[str] = "cutter-disc"
 
     def build(self) -> cq.Shape:

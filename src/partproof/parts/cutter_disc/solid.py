@@ -5,8 +5,9 @@ import math
 import cadquery as cq
 
 from partproof.model.fabrication import Blank, Distance, Fabrication, Round
+from partproof.model.messages import msg
 from partproof.parts.cutter_disc.parameters import CutterDiscParameters
-from partproof.parts.hub import polar
+from partproof.parts.hub import polar, with_corners
 from partproof.pre.cad.shapes import face, outline, prism
 
 
@@ -23,22 +24,28 @@ def fabrication(disc: CutterDiscParameters) -> Fabrication:
         Round(origin, 2, disc.diameter),
         Round(origin, 2, disc.root_diameter),
     ]
-    notes = [f"{disc.teeth} equal teeth with radial fronts, {disc.tooth_tip:g} wide at the top"]
-    notes += [f"Roots R{disc.fillet:g}"] * bool(disc.fillet)
+    notes = [
+        msg(
+            "{teeth} equal teeth with radial fronts, {tip:g} wide at the top",
+            teeth=disc.teeth,
+            tip=disc.tooth_tip,
+        )
+    ]
+    notes += [msg("Roots R{fillet:g}", fillet=disc.fillet)] * bool(disc.fillet)
     if disc.tooth_base:
-        notes.append(f"Teeth {disc.tooth_base:g} wide at the root circle")
+        notes.append(msg("Teeth {base:g} wide at the root circle", base=disc.tooth_base))
     if disc.keyed_bore:
         dimensions.append(Round(origin, 2, disc.keyed_bore.diameter))
         notes += disc.keyed_bore.notes
     elif side := disc.square_bore:
         dimensions.append(Distance((-side / 2, -side / 2, 0), (side / 2, -side / 2, 0)))
-        notes.append(
-            f"Bore □{side:g}" + f", corners R{disc.bore_fillet:g}" * bool(disc.bore_fillet)
-        )
+        notes.append(with_corners(msg("Bore □{side:g}", side=side), disc.bore_fillet))
     blanks = [Blank("disc", body, disc.thickness)]
-    if disc.inserts:
+    if insert := disc.inserts:
         blanks.append(Blank("insert", inserts[0], disc.thickness, disc.teeth))
-        notes.append(f"Inserts {disc.inserts.height:g} high, {disc.inserts.depth:g} deep")
+        notes.append(
+            msg("Inserts {height:g} high, {depth:g} deep", height=insert.height, depth=insert.depth)
+        )
     return Fabrication(blanks=blanks, dimensions=dimensions, notes=notes)
 
 

@@ -1,14 +1,12 @@
-"""A disc about z, centred on the origin: a rotor disc, a flywheel or a V-belt pulley."""
-
-from __future__ import annotations
+"""The disc's dimensions, their limits, and its regions."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from partproof.model.case import Part
 from partproof.model.errors import InputError, require_positive
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.units import Length, PlanPoint, Vector
 from partproof.parts.disc.features import Belts, Hub, Pins, Rim
@@ -22,13 +20,12 @@ from partproof.parts.limits import (
     require_sizes,
 )
 
-if TYPE_CHECKING:
-    pass
-
 
 @dataclass(frozen=True, kw_only=True)
 class DiscParameters(Part):
-    """`thickness` is the web's, and `fillet` joins that to the hub and the rim.
+    """A disc about z, centred on the origin: a rotor disc, a flywheel or a V-belt pulley.
+
+    `thickness` is the web's, and `fillet` joins that to the hub and the rim.
 
     With `sides` it is a polygon with a tip toward +x. Each tip is cut off at the `diameter`, to a
     flat that is `tip_width` wide.
@@ -58,15 +55,17 @@ class DiscParameters(Part):
     def _check_polygon(self) -> None:
         if (self.sides is None) != (self.tip_width is None):
             key = "tip_width" if self.sides is not None else "sides"
-            raise InputError("this key is missing; a polygon needs both sides and tip_width", key)
+            raise InputError(
+                msg("this key is missing; a polygon needs both sides and tip_width"), key
+            )
         if self.sides is None or self.tip_width is None:
             return
         require_count("sides", self.sides, 3, 24)
         most = self.diameter * math.tan(math.pi / self.sides) - 2 * WALL
-        require_below("tip_width", self.tip_width, most, "leaves no side between the tips")
+        require_below("tip_width", self.tip_width, most, msg("leaves no side between the tips"))
         for key in ("rim", "belts"):
             if getattr(self, key):
-                raise InputError("only a round disc can have this; remove it, or sides", key)
+                raise InputError(msg("only a round disc can have this; remove it, or sides"), key)
 
     def _check_rings(self) -> None:
         edge, room = self.inscribed, self.inscribed
@@ -74,17 +73,25 @@ class DiscParameters(Part):
             key = "rim.width" if self.rim else "thickness"
             face = self.rim.width if self.rim else self.thickness
             require_at_least(
-                key, face, self.belts.width, f"is too narrow for {self.belts.count} belts"
+                key,
+                face,
+                self.belts.width,
+                msg("is too narrow for {count} belts", count=self.belts.count),
             )
             edge = room = edge - self.belts.groove.depth
         if self.rim:
             require_at_least(
-                "rim.width", self.rim.width, self.thickness + WALL, "is no wider than the web"
+                "rim.width", self.rim.width, self.thickness + WALL, msg("is no wider than the web")
             )
             least = self.inscribed - edge + WALL
-            require_at_least("rim.depth", self.rim.depth, least, "leaves no metal under its face")
+            require_at_least(
+                "rim.depth", self.rim.depth, least, msg("leaves no metal under its face")
+            )
             require_below(
-                "rim.depth", self.rim.depth, (self.diameter - self.bore) / 2 - WALL, "leaves no web"
+                "rim.depth",
+                self.rim.depth,
+                (self.diameter - self.bore) / 2 - WALL,
+                msg("leaves no web"),
             )
             room = self.diameter / 2 - self.rim.depth
         if self.hub:
@@ -92,11 +99,13 @@ class DiscParameters(Part):
                 "hub.length",
                 self.hub.length,
                 self.thickness + WALL,
-                "is no longer than the web is thick",
+                msg("is no longer than the web is thick"),
             )
-            require_below("hub.diameter", self.hub.diameter, 2 * (room - WALL), "leaves no web")
+            require_below(
+                "hub.diameter", self.hub.diameter, 2 * (room - WALL), msg("leaves no web")
+            )
         self.keyed_bore.require_within(
-            *((self.hub.diameter / 2, "the hub") if self.hub else (room, "the web"))
+            *((self.hub.diameter / 2, msg("the hub")) if self.hub else (room, msg("the web")))
         )
         steps = [
             (ring - self.thickness) / 2
@@ -104,18 +113,20 @@ class DiscParameters(Part):
             if ring
         ]
         if self.fillet and not steps:
-            raise InputError("there is no hub or rim for it to join; remove it", "fillet")
+            raise InputError(msg("there is no hub or rim for it to join; remove it"), "fillet")
         if self.fillet:
-            require_below(
-                "fillet", self.fillet, min(steps), f"does not fit the {min(steps):g} mm step"
-            )
+            problem = msg("does not fit the {step:g} mm step", step=min(steps))
+            require_below("fillet", self.fillet, min(steps), problem)
             inner = (
                 self.hub.diameter / 2
                 if self.hub
                 else self.keyed_bore.roof + self.keyed_bore.width / 2
             )
             require_below(
-                "fillet", self.fillet, (room - inner - WALL) / len(steps), "does not fit the web"
+                "fillet",
+                self.fillet,
+                (room - inner - WALL) / len(steps),
+                msg("does not fit the web"),
             )
 
     def _check_pins(self, pins: Pins) -> None:
@@ -126,12 +137,12 @@ class DiscParameters(Part):
             normals = [(180 + 360 * index) / self.sides for index in range(self.sides)]
             facing = max(math.cos(math.radians(a - n)) for a in pins.angles for n in normals)
             outer = min(outer, (self.side_distance - clear) / facing + clear)
-        problem = "puts the holes over an edge of the web"
+        problem = msg("puts the holes over an edge of the web")
         require_between(
             "pins.circle", pins.circle, 2 * (inner + clear), 2 * (outer - clear), problem
         )
         most = pins.circle * math.sin(math.pi / pins.count) - WALL
-        require_below("pins.diameter", pins.diameter, most, "runs the holes together")
+        require_below("pins.diameter", pins.diameter, most, msg("runs the holes together"))
 
     @cached_property
     def keyed_bore(self) -> KeyedBore:

@@ -1,4 +1,4 @@
-"""The disc as a kind of part."""
+"""The disc: its parameters, joined to its solid and its hand checks."""
 
 from __future__ import annotations
 
@@ -19,8 +19,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Disc(DiscParameters):
-    """Its parameters, connected to its solid and its hand checks."""
-
+    __doc__ = DiscParameters.__doc__
     kind: ClassVar[str] = "disc"
 
     def build(self) -> cq.Shape:

@@ -3,6 +3,7 @@
 import cadquery as cq
 
 from partproof.model.fabrication import Blank, Distance, Fabrication, Round
+from partproof.model.messages import msg
 from partproof.parts.disc.parameters import DiscParameters
 from partproof.pre.cad.shapes import Corner, circle, face, outline, prism, turned, united
 
@@ -20,10 +21,14 @@ def fabrication(disc: DiscParameters) -> Fabrication:
     """A web with no rim and no grooves can be cut from plate, and a hub welded to it."""
     origin, radius, half = (0.0, 0.0, 0.0), disc.diameter / 2, disc.thickness / 2
     dimensions: list[Distance | Round] = [Round(origin, 2, disc.bore)]
-    notes = disc.keyed_bore.notes + [f"Fillets R{disc.fillet:g}"] * bool(disc.fillet)
+    notes = disc.keyed_bore.notes
+    if disc.fillet:
+        notes.append(msg("Fillets R{radius:g}", radius=disc.fillet))
     if disc.sides:
         dimensions.append(Distance(origin, (radius, 0, 0)))
-        notes.append(f"{disc.sides} equal tips, {disc.tip_width:g} wide")
+        notes.append(
+            msg("{sides} equal tips, {width:g} wide", sides=disc.sides, width=disc.tip_width)
+        )
     else:
         dimensions.append(Round(origin, 2, disc.diameter))
     if disc.hub or disc.rim:
@@ -35,13 +40,20 @@ def fabrication(disc: DiscParameters) -> Fabrication:
         ]
     if pins := disc.pins:
         dimensions.append(Round((pins.circle / 2, 0, 0), 2, pins.diameter, pins.count))
-        notes.append(f"Holes evenly spaced on Ø{pins.circle:g}")
+        notes.append(msg("Holes evenly spaced on Ø{circle:g}", circle=pins.circle))
     if belts := disc.belts:
         groove = belts.groove
         notes.append(
-            f"{belts.count} grooves {belts.section.upper()} to ISO 4183: {groove.pitch:g} apart, "
-            f"{groove.depth:g} deep, {groove.datum_width:g} wide at "
-            f"Ø{disc.diameter - 2 * groove.above_datum:g}"
+            msg(
+                "{count} grooves {section} to ISO 4183: {pitch:g} apart, {depth:g} deep, "
+                "{datum_width:g} wide at Ø{diameter:g}",
+                count=belts.count,
+                section=belts.section.upper(),
+                pitch=groove.pitch,
+                depth=groove.depth,
+                datum_width=groove.datum_width,
+                diameter=disc.diameter - 2 * groove.above_datum,
+            )
         )
     boundary = outline(disc.corners) if disc.sides else circle(disc.diameter)
     web = face(boundary, (hole.outerWire() for hole in _holes(disc)))

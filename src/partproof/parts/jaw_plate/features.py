@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from partproof.model.errors import InputError, require_positive
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.units import Length
 from partproof.parts.limits import WALL, require_at_least, require_count, require_sizes
 
@@ -35,10 +36,12 @@ class Bolts:
 
     def __post_init__(self) -> None:
         require_positive(diameter=self.diameter, head=self.head)
-        require_at_least("head", self.head, self.diameter + 2 * WALL, "is no wider than the hole")
+        require_at_least(
+            "head", self.head, self.diameter + 2 * WALL, msg("is no wider than the hole")
+        )
         for key in "xy":
             if not 1 <= len(getattr(self, key)) <= 20:
-                raise InputError("give from 1 to 20 positions", key)
+                raise InputError(msg("give from 1 to 20 positions"), key)
 
     @property
     def centres(self) -> list[tuple[float, float]]:

@@ -1,25 +1,22 @@
-"""A jaw plate along x from 0, centred on y. Its back is at z = 0, and its face is up."""
-
-from __future__ import annotations
+"""The jaw plate's dimensions, their limits, and its regions."""
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from partproof.model.case import Body, Part
 from partproof.model.errors import require_positive
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.units import Length
 from partproof.parts.bands import band
 from partproof.parts.jaw_plate.features import Backing, Bolts, Ribs, Teeth
 from partproof.parts.limits import WALL, require_at_least, require_below, require_between
 
-if TYPE_CHECKING:
-    pass
-
 
 @dataclass(frozen=True, kw_only=True)
 class JawPlateParameters(Part):
+    """A jaw plate along x from 0, centred on y. Its back is at z = 0, and its face is up."""
+
     length: Length
     width: Length
     thickness: Length
@@ -32,30 +29,30 @@ class JawPlateParameters(Part):
         require_positive(length=self.length, width=self.width, thickness=self.thickness)
         if teeth := self.teeth:
             require_below(
-                "teeth.depth", teeth.depth, self.thickness - WALL, "cuts through the plate"
+                "teeth.depth", teeth.depth, self.thickness - WALL, msg("cuts through the plate")
             )
             require_below(
-                "teeth.flat", self.flat, self.pitch / 2 - WALL, "leaves the teeth no flanks"
+                "teeth.flat", self.flat, self.pitch / 2 - WALL, msg("leaves the teeth no flanks")
             )
         if ribs := self.ribs:
             most = self.width / ribs.count - WALL
-            require_below("ribs.thickness", ribs.thickness, most, "runs the ribs together")
+            require_below("ribs.thickness", ribs.thickness, most, msg("runs the ribs together"))
         if self.bolts:
             self._check_bolts(self.bolts)
 
     def _check_bolts(self, bolts: Bolts) -> None:
         most = bolts.diameter + 2 * (self.root - WALL)
-        require_below("bolts.head", bolts.head, most, "sinks through the plate")
+        require_below("bolts.head", bolts.head, most, msg("sinks through the plate"))
         clear = bolts.head / 2 + WALL
         for key, low, high in (("x", 0, self.length), ("y", -self.width / 2, self.width / 2)):
             places = sorted((place, index) for index, place in enumerate(getattr(bolts, key)))
             for place, index in places:
-                problem = "puts a countersink through an edge"
+                problem = msg("puts a countersink through an edge")
                 require_between(f"bolts.{key}[{index}]", place, low + clear, high - clear, problem)
             for (last, _), (place, index) in pairwise(places):
                 least = last + bolts.head + WALL
                 require_at_least(
-                    f"bolts.{key}[{index}]", place, least, "runs two countersinks together"
+                    f"bolts.{key}[{index}]", place, least, msg("runs two countersinks together")
                 )
         if ribs := self.ribs:
             gap = self.width / ribs.count / 2 - ribs.thickness / 2 - bolts.diameter / 2 - WALL
@@ -65,7 +62,7 @@ class JawPlateParameters(Part):
                     key=lambda b: abs(b - y),
                 )
                 require_between(
-                    f"bolts.y[{index}]", y, bay - gap, bay + gap, "puts a hole in a rib"
+                    f"bolts.y[{index}]", y, bay - gap, bay + gap, msg("puts a hole in a rib")
                 )
 
     @property

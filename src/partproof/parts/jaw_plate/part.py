@@ -1,4 +1,4 @@
-"""The jaw plate as a kind of part."""
+"""The jaw plate: its parameters, joined to its solid and its hand checks."""
 
 from __future__ import annotations
 
@@ -19,8 +19,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class JawPlate(JawPlateParameters):
-    """Its parameters, connected to its solid and its hand checks."""
-
+    __doc__ = JawPlateParameters.__doc__
     kind: ClassVar[str] = "jaw-plate"
 
     def build(self) -> cq.Shape:

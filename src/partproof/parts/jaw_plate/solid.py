@@ -5,6 +5,7 @@ from itertools import pairwise
 import cadquery as cq
 
 from partproof.model.fabrication import Blank, Distance, Fabrication, Round
+from partproof.model.messages import msg
 from partproof.model.units import PlanPoint
 from partproof.parts.jaw_plate.parameters import JawPlateParameters
 from partproof.pre.cad.shapes import along_x, circle, face, outline, turned, united
@@ -31,10 +32,23 @@ def fabrication(jaw: JawPlateParameters) -> Fabrication:
         along, across = sorted([0, *bolts.x]), sorted([-side, *bolts.y])
         dimensions += [Distance((a, across[1], 0), (b, across[1], 0)) for a, b in pairwise(along)]
         dimensions += [Distance((along[1], a, 0), (along[1], b, 0)) for a, b in pairwise(across)]
-        notes.append(f"Countersunk 90° to Ø{bolts.head:g}, from {jaw.root:g} above the back")
+        notes.append(
+            msg(
+                "Countersunk 90° to Ø{head:g}, from {root:g} above the back",
+                head=bolts.head,
+                root=jaw.root,
+            )
+        )
     if teeth := jaw.teeth:
-        sizes = f"{teeth.depth:g} deep, with flats of {jaw.flat:.4g}"
-        notes.append(f"{teeth.count} teeth at {jaw.pitch:.5g}, {sizes}")
+        notes.append(
+            msg(
+                "{count} teeth at {pitch:.5g}, {depth:g} deep, with flats of {flat:.4g}",
+                count=teeth.count,
+                pitch=jaw.pitch,
+                depth=teeth.depth,
+                flat=jaw.flat,
+            )
+        )
     plan = face(
         outline([(0, -side), (jaw.length, -side), (jaw.length, side), (0, side)]),
         [circle(bolts.diameter, centre) for centre in bolts.centres] if bolts else [],
@@ -45,7 +59,15 @@ def fabrication(jaw: JawPlateParameters) -> Fabrication:
         dimensions.append(Distance((0, side, jaw.base), (0, side, 0)))
     if ribs := jaw.ribs:
         pitch = jaw.width / ribs.count
-        notes.append(f"{ribs.count} ribs {ribs.height:g} x {ribs.thickness:g} at {pitch:.5g}")
+        notes.append(
+            msg(
+                "{count} ribs {height:g} x {thickness:g} at {pitch:.5g}",
+                count=ribs.count,
+                height=ribs.height,
+                thickness=ribs.thickness,
+                pitch=pitch,
+            )
+        )
         if blanks:
             strip = outline([(0, 0), (jaw.length, 0), (jaw.length, ribs.height), (0, ribs.height)])
             blanks.append(Blank("rib", face(strip), ribs.thickness, ribs.count))

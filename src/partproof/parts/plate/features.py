@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import shapely
 
 from partproof.model.errors import InputError, require_positive
+from partproof.model.messages import msg
 from partproof.model.units import Length, PlanPoint
 from partproof.parts.limits import require_count
 
@@ -39,7 +40,7 @@ class BoltHoles:
         require_positive(diameter=self.diameter, circle=self.circle)
         require_count("count", self.count, 1, MOST_HOLES)
         if not self.at:
-            raise InputError("give at least one point, as [x, y]", "at")
+            raise InputError(msg("give at least one point, as [x, y]"), "at")
 
     @property
     def total(self) -> int:
@@ -68,7 +69,10 @@ class Stiffener:
     def __post_init__(self) -> None:
         require_positive(height=self.height, thickness=self.thickness)
         if self.length < self.thickness:
-            raise InputError(f"must be at least {self.thickness:g} mm from the start", "end")
+            raise InputError(
+                msg("must be at least {thickness:g} mm from the start", thickness=self.thickness),
+                "end",
+            )
 
     @property
     def length(self) -> float:

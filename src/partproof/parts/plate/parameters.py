@@ -1,25 +1,21 @@
-"""A flat plate in the x-y plane. Its front is at z = 0, and any stiffeners stand on its back."""
+"""The plate's dimensions, their limits, and its regions."""
 
-from __future__ import annotations
-
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING
 
 import shapely
 
 from partproof.model.case import Part
 from partproof.model.errors import InputError, require_positive
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.units import Length, PlanPoint
 from partproof.parts.bands import band
 from partproof.parts.limits import SLIVER, WALL, require_below, require_count, require_new_names
 from partproof.parts.plate.features import MOST_HOLES, BoltHoles, Bore, Stiffener
-
-if TYPE_CHECKING:
-    pass
 
 _RECTANGLE = {"lower_edge": "<Y", "right_end": ">X", "upper_edge": ">Y", "left_end": "<X"}
 
@@ -33,10 +29,16 @@ class Opening:
     at: PlanPoint
     diameter: float
 
+    @property
+    def place(self) -> str:
+        return "({:g}, {:g}) mm".format(*self.at)
+
 
 @dataclass(frozen=True, kw_only=True)
 class PlateParameters(Part):
-    """A rectangle from the origin, `length` along x, or else a polygon with these `corners`.
+    """A flat plate in the x-y plane. Its front is at z = 0, and any stiffeners stand on its back.
+
+    It is a rectangle from the origin, `length` along x, or else a polygon with these `corners`.
 
     `noses` round a rectangle's two ends, as a toggle's are, about x = 0 and x = `length`.
     """
@@ -66,19 +68,21 @@ class PlateParameters(Part):
         if not self.corners:
             for key in ("length", "width"):
                 if getattr(self, key) is None:
-                    raise InputError("this key is missing; give length and width, or corners", key)
+                    raise InputError(
+                        msg("this key is missing; give length and width, or corners"), key
+                    )
             return
         for key in ("length", "width", "noses"):
             if getattr(self, key):
-                raise InputError("this is for a rectangle; remove it, or the corners", key)
+                raise InputError(msg("this is for a rectangle; remove it, or the corners"), key)
         require_count("corners", len(self.corners), 3, 200)
         for index, (last, corner) in enumerate(pairwise([self.corners[-1], *self.corners])):
             if shapely.Point(last).distance(shapely.Point(corner)) < WALL:
-                problem = f"must be at least {WALL:g} mm from the corner before it"
+                problem = msg("must be at least {wall:g} mm from the corner before it", wall=WALL)
                 raise InputError(problem, f"corners[{index}]")
         if not self.plan.is_valid or self.plan.buffer(-WALL / 2).is_empty:
             raise InputError(
-                "the sides cross or touch; list the corners in order round it", "corners"
+                msg("the sides cross or touch; list the corners in order round it"), "corners"
             )
 
     def _check_stiffeners(self) -> None:
@@ -86,29 +90,29 @@ class PlateParameters(Part):
             key = f"stiffeners[{index}]"
             for end in ("start", "end"):
                 if (off := self.plan.distance(shapely.Point(getattr(stiffener, end)))) > SLIVER:
-                    raise InputError(f"is {off:.4g} mm off the plate; move it on", f"{key}.{end}")
+                    raise InputError(
+                        msg("is {off:.4g} mm off the plate; move it on", off=off), f"{key}.{end}"
+                    )
             if not self.plan.buffer(SLIVER).covers(
                 shapely.LineString([stiffener.start, stiffener.end])
             ):
-                raise InputError("runs off the plate between its ends; keep it on", key)
+                raise InputError(msg("runs off the plate between its ends; keep it on"), key)
 
     def _check_openings(self) -> None:
+        obstacles: dict[str, shapely.Geometry] = {msg("an edge"): self.plan.exterior}
+        obstacles |= {f"stiffeners[{i}]": s.footprint for i, s in enumerate(self.stiffeners)}
         for each in self.openings:
             centre, key = shapely.Point(each.at), f"{each.key}.diameter"
-            where = "at ({:g}, {:g}) mm".format(*each.at)
             if not self.plan.contains(centre):
-                raise InputError(f"the hole {where} is off the plate; move it on", f"{each.key}.at")
-            obstacles = {"an edge": self.plan.exterior}
-            obstacles |= {f"stiffeners[{i}]": s.footprint for i, s in enumerate(self.stiffeners)}
+                problem = msg("the hole at {point} is off the plate; move it on", point=each.place)
+                raise InputError(problem, f"{each.key}.at")
             for what, shape in obstacles.items():
-                most = 2 * (shape.distance(centre) - WALL)
-                require_below(key, each.diameter, most, f"{where} breaks through {what}")
+                problem = msg("at {point} breaks through {what}", point=each.place, what=what)
+                require_below(key, each.diameter, 2 * (shape.distance(centre) - WALL), problem)
         for one, other in combinations(self.openings, 2):
-            apart = shapely.Point(one.at).distance(shapely.Point(other.at))
-            problem = f"at ({other.at[0]:g}, {other.at[1]:g}) mm runs into a hole of {one.key}"
-            require_below(
-                f"{other.key}.diameter", other.diameter, 2 * (apart - WALL) - one.diameter, problem
-            )
+            most = 2 * (math.dist(one.at, other.at) - WALL) - one.diameter
+            problem = msg("at {point} runs into a hole of {key}", point=other.place, key=one.key)
+            require_below(f"{other.key}.diameter", other.diameter, most, problem)
 
     @cached_property
     def outline(self) -> list[PlanPoint]:

@@ -1,4 +1,4 @@
-"""The plate as a kind of part."""
+"""The plate: its parameters, joined to its solid and its hand checks."""
 
 from __future__ import annotations
 
@@ -19,8 +19,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Plate(PlateParameters):
-    """Its parameters, connected to its solid and its hand checks."""
-
+    __doc__ = PlateParameters.__doc__
     kind: ClassVar[str] = "plate"
 
     def build(self) -> cq.Shape:

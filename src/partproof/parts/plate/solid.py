@@ -1,12 +1,15 @@
 """The plate's solid, and its drawing."""
 
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 
 import cadquery as cq
 import shapely
 
 from partproof.model.fabrication import Blank, Distance, Fabrication, Round
+from partproof.model.messages import msg
+from partproof.model.units import PlanPoint
 from partproof.parts.plate.parameters import PlateParameters
 from partproof.pre.cad.shapes import circle, face, outline, prism, united
 
@@ -32,20 +35,29 @@ def fabrication(plate: PlateParameters) -> Fabrication:
     """The blank of a toggle is as long as it is over its noses."""
     left, bottom, *_ = plate.plan.bounds
     dimensions: list[Distance | Round] = []
-    notes = [f"Both ends R{plate.thickness / 2:g}"] * plate.noses
+    notes: list[str] = [msg("Both ends R{radius:g}", radius=plate.thickness / 2)] * plate.noses
     for bore in plate.bores:
         x, y = bore.at
         dimensions.append(Round((x, y, 0), 2, bore.diameter))
         dimensions += [Distance((left, y, 0), (x, y, 0)), Distance((x, bottom, 0), (x, y, 0))]
     for group in plate.bolts:
         dimensions.append(Round((*max(group.centres), 0), 2, group.diameter, len(group.centres)))
-        places = ", ".join(f"({x - left:g}, {y - bottom:g})" for x, y in group.at)
-        around = f"{group.count} on Ø{group.circle:g} about " if group.circle else "at "
-        notes.append(f"Holes Ø{group.diameter:g}: {around}{places}")
+        holes = msg("Holes Ø{diameter:g}", diameter=group.diameter)
+        places = _listed(group.at, left, bottom)
+        if group.circle:
+            notes.append(
+                msg(
+                    "{holes}: {count} on Ø{circle:g} about {places}",
+                    holes=holes,
+                    count=group.count,
+                    circle=group.circle,
+                    places=places,
+                )
+            )
+        else:
+            notes.append(msg("{holes}: at {places}", holes=holes, places=places))
     if plate.corners:
-        notes.append(
-            "Corners at " + ", ".join(f"({x - left:g}, {y - bottom:g})" for x, y in plate.corners)
-        )
+        notes.append(msg("Corners at {places}", places=_listed(plate.corners, left, bottom)))
     if plate.stiffeners:
         dimensions.append(Distance((left, bottom, 0), (left, bottom, plate.thickness)))
     for axis in (0, 1):
@@ -59,10 +71,22 @@ def fabrication(plate: PlateParameters) -> Fabrication:
     for number, ((length, height, thickness), count) in enumerate(sizes.items(), 1):
         strip = face(outline([(0, 0), (length, 0), (length, height), (0, height)]))
         blanks.append(Blank(f"stiffener-{number}", strip, thickness, count))
-        notes.append(f"{count} stiffeners {height:g} x {thickness:g}, {length:g} long")
+        notes.append(
+            msg(
+                "{count} stiffeners {height:g} x {thickness:g}, {length:g} long",
+                count=count,
+                height=height,
+                thickness=thickness,
+                length=length,
+            )
+        )
     if any(a.footprint.overlaps(b.footprint) for a in plate.stiffeners for b in plate.stiffeners):
-        notes.append("Notch the stiffeners where they cross")
+        notes.append(msg("Notch the stiffeners where they cross"))
     return Fabrication(blanks=blanks, dimensions=dimensions, notes=notes)
+
+
+def _listed(points: Iterable[PlanPoint], left: float, bottom: float) -> str:
+    return ", ".join(f"({x - left:g}, {y - bottom:g})" for x, y in points)
 
 
 def _plan(plate: PlateParameters, longer: float = 0) -> cq.Face:

@@ -4,6 +4,7 @@ import math
 from dataclasses import KW_ONLY, dataclass
 
 from partproof.model.errors import InputError, require_positive
+from partproof.model.messages import msg
 from partproof.model.units import Angle, Length, PlanPoint
 from partproof.parts.limits import require_below, require_sizes
 
@@ -31,14 +32,14 @@ class Segment:
 
     def __post_init__(self) -> None:
         if (self.diameter is None) == (self.side is None):
-            raise InputError("give a diameter, or else the side of a square", "diameter")
+            raise InputError(msg("give a diameter, or else the side of a square"), "diameter")
         if not self.length:
-            raise InputError("is missing or zero; a segment needs a length", "length")
+            raise InputError(msg("is missing or zero; a segment needs a length"), "length")
         require_positive(diameter=self.diameter, side=self.side, length=self.length)
         require_sizes(fillet=self.fillet, bore=self.bore, chamfer=self.chamfer)
         object.__setattr__(self, "offset", tuple(self.offset))
         if self.side and any(self.offset):
-            raise InputError("only a round segment can be eccentric", "offset")
+            raise InputError(msg("only a round segment can be eccentric"), "offset")
 
     @property
     def size(self) -> float:
@@ -93,9 +94,11 @@ class Groove:
     def __post_init__(self) -> None:
         require_positive(width=self.width, depth=self.depth)
         require_sizes(fillet=self.fillet)
-        require_below("fillet", self.fillet, self.depth, "does not fit the groove's depth")
+        require_below("fillet", self.fillet, self.depth, msg("does not fit the groove's depth"))
         if self.fillet > self.width / 2:
-            require_below("fillet", self.fillet, self.width / 2, "does not fit the groove's width")
+            require_below(
+                "fillet", self.fillet, self.width / 2, msg("does not fit the groove's width")
+            )
 
     @property
     def start(self) -> float:

@@ -14,6 +14,7 @@ from partproof.model.fabrication import Fabrication
 from partproof.model.formula import NotApplicableError
 from partproof.model.hand import HandSolution
 from partproof.model.loads import BearingLoad, Load
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.supports import Bearing
 from partproof.parts.limits import SLIVER, require_count, require_new_names
@@ -31,6 +32,8 @@ _MOST = 100  # of each kind of feature
 
 @dataclass(frozen=True)
 class Shaft(Part):
+    """Its `segments` follow each other along x from the origin. A station is an x."""
+
     kind: ClassVar[str] = "shaft"
     segments: Sequence[Segment]
     keyways: Sequence[Keyway] = ()
@@ -38,7 +41,7 @@ class Shaft(Part):
 
     def __post_init__(self) -> None:
         if not self.segments:
-            raise InputError("a shaft needs at least one segment", "segments")
+            raise InputError(msg("a shaft needs at least one segment"), "segments")
         for key in ("segments", "keyways", "grooves"):
             require_count(key, len(getattr(self, key)), 0, _MOST)
         check_fit(self.profile)
@@ -106,24 +109,33 @@ class Shaft(Part):
         """
         require_positive(width=width)
         profile, low, high = self.profile, station - width / 2, station + width / 2
-        spans = f"the seat spans x = {low:g} to {high:g} mm"
+        spans = msg("the seat spans x = {low:g} to {high:g} mm", low=low, high=high)
         if low < -SLIVER or high > profile.length + SLIVER:
             raise InputError(
-                f"{spans}, but the shaft runs from 0 to {profile.length:g} mm; "
-                "the station is the seat's middle",
+                msg(
+                    "{spans}, but the shaft runs from 0 to {length:g} mm; the station is the "
+                    "seat's middle",
+                    spans=spans,
+                    length=profile.length,
+                ),
                 "station",
             )
-        breaks = [("shoulder", step.station, step.station) for step in profile.shoulders]
-        for what, start, end in (*breaks, *(("groove", g.start, g.end) for g in self.grooves)):
+        breaks = [(msg("the shoulder"), step.station, step.station) for step in profile.shoulders]
+        breaks += [(msg("the groove"), groove.start, groove.end) for groove in self.grooves]
+        for what, start, end in breaks:
             if low + SLIVER < end and start < high - SLIVER:
-                raise InputError(
-                    f"{spans}, across the {what} at {(start + end) / 2:g} mm; move it or narrow it",
-                    "station",
+                problem = msg(
+                    "{spans}, across {what} at {station:g} mm; move it or narrow it",
+                    spans=spans,
+                    what=what,
+                    station=(start + end) / 2,
                 )
+                raise InputError(problem, "station")
         start, end = profile.land_at(low + SLIVER).start, profile.land_at(high - SLIVER).end
         if (half := min(width / 2, station - start, end - station)) < width / 4:
             raise InputError(
-                f"{spans}, too much of it on a fillet or a chamfer; move it clear", "station"
+                msg("{spans}, too much of it on a fillet or a chamfer; move it clear", spans=spans),
+                "station",
             )
         return profile.band(station - half, station + half)
 

@@ -10,6 +10,7 @@ import numpy as np
 from partproof.data.keys import standard_key
 from partproof.model.arrays import Floats, as_vector
 from partproof.model.errors import InputError, under
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.units import Vector
 from partproof.parts.limits import SLIVER
@@ -179,7 +180,12 @@ def apart(one: float, other: float) -> float:
 def _land_at(lands: Sequence[Land], station: float) -> Land:
     if not -SLIVER <= station <= lands[-1].right + SLIVER:
         raise InputError(
-            f"{station:g} mm is off the shaft; use 0 to {lands[-1].right:g} mm", "station"
+            msg(
+                "{station:g} mm is off the shaft; use 0 to {right:g} mm",
+                station=station,
+                right=lands[-1].right,
+            ),
+            "station",
         )
     return next((land for land in lands if station < land.right), lands[-1])
 

@@ -3,6 +3,7 @@
 import cadquery as cq
 
 from partproof.model.fabrication import Distance, Fabrication, Round
+from partproof.model.messages import joined, msg
 from partproof.parts.shaft.features import KEYWAY_RADIUS, RING_RADIUS
 from partproof.parts.shaft.profile import Land, ShaftProfile, Slot
 from partproof.pre.cad.shapes import Corner, along_x, circle, outline, prism, turned, united
@@ -27,27 +28,41 @@ def fabrication(profile: ShaftProfile) -> Fabrication:
         centre = ((land.left + land.right) / 2, *segment.offset)
         dimensions.append(Round(centre, 0, segment.size, mark="□" if segment.side else "Ø"))
         dimensions.append(Distance(land.point(land.left, 180), land.point(land.right, 180)))
+        y, z = segment.offset
         details = {
-            f"fillet R{segment.fillet:g}": segment.fillet,
-            f"chamfer {segment.chamfer:g} x 45°": segment.chamfer,
-            f"bore Ø{segment.bore:g}": segment.bore,
-            "offset y {:g}, z {:g}".format(*segment.offset): any(segment.offset),
+            msg("fillet R{radius:g}", radius=segment.fillet): segment.fillet,
+            msg("chamfer {size:g} x 45°", size=segment.chamfer): segment.chamfer,
+            msg("bore Ø{diameter:g}", diameter=segment.bore): segment.bore,
+            msg("offset y {y:g}, z {z:g}", y=y, z=z): y or z,
         }
-        if any(details.values()):
-            given = ", ".join(text for text, has in details.items() if has)
-            notes.append(f"x {land.left:g} to {land.right:g}: {given}")
+        if given := joined(text for text, has in details.items() if has):
+            stretch = msg("x {left:g} to {right:g}", left=land.left, right=land.right)
+            notes.append(joined([stretch, given], ": "))
     for slot in profile.slots:
         start, end = max(slot.start, 0), min(slot.end, profile.length)
         radius = slot.fillet or KEYWAY_RADIUS * slot.land.segment.size
         notes.append(
-            f"Keyway x {start:g} to {end:g}: {slot.width:g} wide, {slot.depth:g} deep, "
-            f"at {slot.angle:g}°, floor R{radius:.2g}"
+            msg(
+                "Keyway x {start:g} to {end:g}: {width:g} wide, {depth:g} deep, at "
+                "{angle:g}°, floor R{radius:.2g}",
+                start=start,
+                end=end,
+                width=slot.width,
+                depth=slot.depth,
+                angle=slot.angle,
+                radius=radius,
+            )
         )
     for groove in profile.grooves:
         root = profile.land_at(groove.station).segment.size - 2 * groove.depth
         notes.append(
-            f"Groove x {groove.start:g} to {groove.end:g}: Ø{root:g}, "
-            f"corners R{groove.fillet or RING_RADIUS:g}"
+            msg(
+                "Groove x {start:g} to {end:g}: Ø{root:g}, corners R{radius:g}",
+                start=groove.start,
+                end=groove.end,
+                root=root,
+                radius=groove.fillet or RING_RADIUS,
+            )
         )
     return Fabrication(dimensions=dimensions, notes=notes)
 
