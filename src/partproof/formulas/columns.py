@@ -3,31 +3,34 @@
 import math
 
 from partproof.model.formula import Chapter
+from partproof.model.messages import msg
 
 formula = Chapter(
     {
-        "K": ("effective-length factor", ""),
-        "L": ("length", "mm"),
-        "A": ("area", "mm^2"),
-        "I": ("least second moment of area", "mm^4"),
-        "E": ("Young's modulus", "MPa"),
-        "Sy": ("yield strength", "MPa"),
-        "λ": ("slenderness", ""),
-        "λt": ("slenderness at which Euler's stress is half the yield strength", ""),
-        "Pe": ("elastic buckling load", "N"),
-        "Pc": ("critical load", "N"),
-        "P": ("compression", "N"),
-        "n": ("buckling factor", ""),
+        "K": (msg("effective-length factor"), ""),
+        "L": (msg("length"), "mm"),
+        "A": (msg("area"), "mm^2"),
+        "I": (msg("least second moment of area"), "mm^4"),
+        "E": (msg("Young's modulus"), "MPa"),
+        "Sy": (msg("yield strength"), "MPa"),
+        "λ": (msg("slenderness"), ""),
+        "λt": (msg("slenderness at which Euler's stress is half the yield strength"), ""),
+        "Pe": (msg("elastic buckling load"), "N"),
+        "Pc": (msg("critical load"), "N"),
+        "P": (msg("compression"), "N"),
+        "n": (msg("buckling factor"), ""),
     }
 )
 _TRANSITION = "λ/(pi*sqrt(2*E/Sy))"
 
-SLENDERNESS = formula("Slenderness", "λ = K*L/sqrt(I/A)")
-TRANSITION = formula("Slenderness below which a column is short", "λt = pi*sqrt(2*E/Sy)")
-ELASTIC = formula("Elastic buckling load", "Pe = pi^2*E*I/(K*L)^2", "Euler, as if it never yielded")
-ELASTIC_FACTOR = formula("Elastic buckling factor", "n = Pe/P")
-EULER = formula("Critical load", "Pc = pi^2*E*A/λ^2", "Euler", {_TRANSITION: (1, math.inf)})
-JOHNSON = formula(
-    "Critical load", "Pc = A*(Sy - (Sy*λ/(2*pi))^2/E)", "Johnson", {_TRANSITION: (0, 1)}
+SLENDERNESS = formula(msg("Slenderness"), "λ = K*L/sqrt(I/A)")
+TRANSITION = formula(msg("Slenderness below which a column is short"), "λt = pi*sqrt(2*E/Sy)")
+ELASTIC = formula(
+    msg("Elastic buckling load"), "Pe = pi^2*E*I/(K*L)^2", msg("Euler, as if it never yielded")
 )
-FACTOR = formula("Buckling factor", "n = Pc/P")
+ELASTIC_FACTOR = formula(msg("Elastic buckling factor"), "n = Pe/P")
+EULER = formula(msg("Critical load"), "Pc = pi^2*E*A/λ^2", "Euler", {_TRANSITION: (1, math.inf)})
+JOHNSON = formula(
+    msg("Critical load"), "Pc = A*(Sy - (Sy*λ/(2*pi))^2/E)", "Johnson", {_TRANSITION: (0, 1)}
+)
+FACTOR = formula(msg("Buckling factor"), "n = Pc/P")

@@ -3,47 +3,52 @@
 import math
 
 from partproof.model.formula import Chapter
+from partproof.model.messages import msg
 
 formula = Chapter(
     {
-        "P": ("force of the pin", "N"),
-        "N": ("force through the net section", "N"),
-        "V": ("force that the plug ahead of the pin passes on", "N"),
-        "d": ("diameter of the hole", "mm"),
-        "t": ("thickness", "mm"),
-        "W": ("width of the lug", "mm"),
-        "a": ("distance from the hole's centre to the edge ahead", "mm"),
-        "s": ("distance from the hole's centre to the polygon's side", "mm"),
-        "c": ("radius of the pin circle", "mm"),
-        "b": ("radius within which the disc is held", "mm"),
-        "z": ("number of pins", ""),
-        "K": ("peak tensile stress at the hole over the bearing stress", ""),
-        "σp": ("bearing stress", "MPa"),
-        "p": ("peak pressure", "MPa"),
-        "σn": ("stress in the net section", "MPa"),
-        "τ": ("tear-out stress", "MPa"),
-        "τp": ("mean shear beside the plug", "MPa"),
-        "σ1": ("peak stress at the hole", "MPa"),
-        "Sy": ("strength", "MPa"),
-        "n": ("safety factor", ""),
+        "P": (msg("force of the pin"), "N"),
+        "N": (msg("force through the net section"), "N"),
+        "V": (msg("force that the plug ahead of the pin passes on"), "N"),
+        "d": (msg("diameter of the hole"), "mm"),
+        "t": (msg("thickness"), "mm"),
+        "W": (msg("width of the lug"), "mm"),
+        "a": (msg("distance from the hole's centre to the edge ahead"), "mm"),
+        "s": (msg("distance from the hole's centre to the polygon's side"), "mm"),
+        "c": (msg("radius of the pin circle"), "mm"),
+        "b": (msg("radius within which the disc is held"), "mm"),
+        "z": (msg("number of pins"), ""),
+        "K": (msg("peak tensile stress at the hole over the bearing stress"), ""),
+        "σp": (msg("bearing stress"), "MPa"),
+        "p": (msg("peak pressure"), "MPa"),
+        "σn": (msg("stress in the net section"), "MPa"),
+        "τ": (msg("tear-out stress"), "MPa"),
+        "τp": (msg("mean shear beside the plug"), "MPa"),
+        "σ1": (msg("peak stress at the hole"), "MPa"),
+        "Sy": (msg("strength"), "MPa"),
+        "n": (msg("safety factor"), ""),
     }
 )
-_OWN = "partproof's fit to a plane-stress solver, within 5 %; the pin presses as a cosine"
-_FACTOR = "Stress concentration on the bearing stress"
+_OWN = msg("partproof's fit to a plane-stress solver, within 5 %; the pin presses as a cosine")
+_FACTOR = msg("Stress concentration on the bearing stress")
 
-BEARING = formula("Bearing stress", "σp = P/(d*t)")
-PEAK_PRESSURE = formula("Peak bore pressure", "p = 4*P/(pi*d*t)", "a cosine on half the bore")
-NET_SECTION = formula("Net-section stress", "σn = N/((W - d)*t)", ranges={"d/W": (0, 0.99)})
+BEARING = formula(msg("Bearing stress"), "σp = P/(d*t)")
+PEAK_PRESSURE = formula(
+    msg("Peak bore pressure"), "p = 4*P/(pi*d*t)", msg("a cosine on half the bore")
+)
+NET_SECTION = formula(msg("Net-section stress"), "σn = N/((W - d)*t)", ranges={"d/W": (0, 0.99)})
 TEAR_OUT = formula(
-    "Tear-out stress",
+    msg("Tear-out stress"),
     "τ = P/(2*t*(a - d/2))",
-    "on two planes as long as the ligament, which errs on the safe side",
+    msg("on two planes as long as the ligament, which errs on the safe side"),
     {"a/d": (0.501, math.inf)},
 )
-PLUG_SHEAR = formula("Mean shear beside the plug", "τp = V/(2*t*a)", "on the hole's two tangents")
-BEARING_FACTOR = formula("Nominal safety factor in bearing", "n = Sy/σp")
-NET_SECTION_FACTOR = formula("Nominal safety factor in the net section", "n = Sy/σn")
-TEAR_OUT_FACTOR = formula("Nominal safety factor against tear-out", "n = Sy/(sqrt(3)*τ)")
+PLUG_SHEAR = formula(
+    msg("Mean shear beside the plug"), "τp = V/(2*t*a)", msg("on the hole's two tangents")
+)
+BEARING_FACTOR = formula(msg("Nominal safety factor in bearing"), "n = Sy/σp")
+NET_SECTION_FACTOR = formula(msg("Nominal safety factor in the net section"), "n = Sy/σn")
+TEAR_OUT_FACTOR = formula(msg("Nominal safety factor against tear-out"), "n = Sy/(sqrt(3)*τ)")
 
 LUG = formula(
     _FACTOR,
@@ -79,4 +84,4 @@ POLYGON_DISC = formula(
         "b/c": (0.15, 0.45),
     },
 )
-PEAK = formula("Peak tensile stress", "σ1 = K*V/(d*t)")
+PEAK = formula(msg("Peak tensile stress"), "σ1 = K*V/(d*t)")

@@ -2,30 +2,31 @@
 nominal stress of the smallest section, under loads that enter far away."""
 
 from partproof.model.formula import Chapter
+from partproof.model.messages import joined, msg
 
 formula = Chapter(
     {
-        "D": ("larger diameter", "mm"),
-        "d": ("smaller diameter", "mm"),
-        "r": ("fillet radius", "mm"),
-        "h": ("depth of the groove", "mm"),
-        "w": ("width of the groove", "mm"),
-        "Ka": ("stress concentration in tension", ""),
-        "Kb": ("stress concentration in bending", ""),
-        "Kt": ("stress concentration in torsion", ""),
-        "σa": ("nominal axial stress", "MPa"),
-        "σb": ("nominal bending stress", "MPa"),
-        "τ": ("nominal torsional stress", "MPa"),
-        "σk": ("notched normal stress", "MPa"),
-        "σ1": ("notched principal stress", "MPa"),
+        "D": (msg("larger diameter"), "mm"),
+        "d": (msg("smaller diameter"), "mm"),
+        "r": (msg("fillet radius"), "mm"),
+        "h": (msg("depth of the groove"), "mm"),
+        "w": (msg("width of the groove"), "mm"),
+        "Ka": (msg("stress concentration in tension"), ""),
+        "Kb": (msg("stress concentration in bending"), ""),
+        "Kt": (msg("stress concentration in torsion"), ""),
+        "σa": (msg("nominal axial stress"), "MPa"),
+        "σb": (msg("nominal bending stress"), "MPa"),
+        "τ": (msg("nominal torsional stress"), "MPa"),
+        "σk": (msg("notched normal stress"), "MPa"),
+        "σ1": (msg("notched principal stress"), "MPa"),
     }
 )
-_TENSION, _BENDING, _TORSION = (
-    f"Stress concentration in {load}" for load in ("tension", "bending", "torsion")
-)
+_TENSION = msg("Stress concentration in tension")
+_BENDING = msg("Stress concentration in bending")
+_TORSION = msg("Stress concentration in torsion")
 
 # These are used because the older fits to Peterson's charts read up to 21 % low.
-_TIPTON = "fit by Tipton, Sorem and Rolovic to finite-element results"
+_TIPTON = msg("fit by Tipton, Sorem and Rolovic to finite-element results")
 _SHOULDER = {"q": (1.02, 6), "t": (0.005, 0.3)}
 SHOULDER_TENSION = formula(
     _TENSION,
@@ -45,11 +46,11 @@ SHOULDER_TORSION = formula(
     _TORSION,
     "Kt = 0.78 + 0.2*q^-10"
     " + t^-0.46*sqrt((0.002 - 0.125*q^2 + 0.123*q^4)/(1 - 2.75*q^2 + 2.55*q^4)); q = D/d; t = r/d",
-    "fit to finite-element results, as given by J. A. Mayugo",
+    msg("fit to finite-element results, as given by J. A. Mayugo"),
     _SHOULDER,
 )
 
-_OWN = "partproof's fit to an axisymmetric solver, within 5 %"
+_OWN = msg("partproof's fit to an axisymmetric solver, within 5 %")
 _GROOVE = {"q": (0.01, 0.15), "s": (1.05, 16), "u": (0, 1), "v": (0.2, 2)}
 _RATIOS = "q = h/d; s = h/r; u = 2*r/w; v = h/w"
 GROOVE_TENSION = formula(
@@ -74,14 +75,16 @@ GROOVE_TORSION = formula(
 )
 
 # For the features whose corner radius is left to the tool.
-_KEYSEAT = "Shigley, table 7-1: an end-milled keyseat with r/d = 0.02, on the full diameter"
-KEYWAY_TENSION = formula(_TENSION, "Ka = 2.14", f"taken as in bending; {_KEYSEAT}")
+_KEYSEAT = msg("Shigley, table 7-1: an end-milled keyseat with r/d = 0.02, on the full diameter")
+KEYWAY_TENSION = formula(
+    _TENSION, "Ka = 2.14", joined([msg("taken as in bending"), _KEYSEAT], "; ")
+)
 KEYWAY_BENDING = formula(_BENDING, "Kb = 2.14", _KEYSEAT)
 KEYWAY_TORSION = formula(_TORSION, "Kt = 3.0", _KEYSEAT)
-_RING = "Shigley, table 7-1: a retaining-ring groove"
+_RING = msg("Shigley, table 7-1: a retaining-ring groove")
 RING_TENSION = formula(_TENSION, "Ka = 5.0", _RING)
 RING_BENDING = formula(_BENDING, "Kb = 5.0", _RING)
 RING_TORSION = formula(_TORSION, "Kt = 3.0", _RING)
 
-NORMAL = formula("Notched normal stress", "σk = Ka*σa + Kb*σb")
-PRINCIPAL = formula("Notched principal stress", "σ1 = σk/2 + sqrt((σk/2)^2 + (Kt*τ)^2)")
+NORMAL = formula(msg("Notched normal stress"), "σk = Ka*σa + Kb*σb")
+PRINCIPAL = formula(msg("Notched principal stress"), "σ1 = σk/2 + sqrt((σk/2)^2 + (Kt*τ)^2)")
