@@ -9,6 +9,7 @@ from pathlib import Path
 import psutil
 
 from partproof.model.errors import InputError
+from partproof.model.messages import msg
 
 GB = 1e9
 LIMIT = "PARTPROOF_MEMORY_GB"  # the most that one run may hold
@@ -54,7 +55,9 @@ def _own_rooms() -> Iterator[float]:
         with suppress(ValueError):
             limit = float(text.replace(",", "."))
         if not limit > 0:
-            raise InputError(f"'{text}' is not a number of gigabytes, such as 4", LIMIT)
+            raise InputError(
+                msg("'{text}' is not a number of gigabytes, such as 4", text=text), LIMIT
+            )
         yield limit * GB - process.memory_info().rss
     if hasattr(psutil, "RLIMIT_AS") and (most := process.rlimit(psutil.RLIMIT_AS)[0]) > 0:
         yield most - process.memory_info().vms  # under `ulimit -v`

@@ -9,6 +9,7 @@ from partproof.model.case import Case
 from partproof.model.errors import InputError
 from partproof.model.machine import MachineCase
 from partproof.model.machine_result import MachineResult
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.model.result import Result
 from partproof.post.report.options import ReportOptions
@@ -48,7 +49,7 @@ def run(
     folder = None if out is None else Path(out)
     progress, options = progress or Progress(), ReportOptions(pdf=pdf, lang=lang)
     if pdf and folder is None:
-        raise InputError("a PDF needs a folder to go in; give `out`", "pdf")
+        raise InputError(msg("a PDF needs a folder to go in; give `out`"), "pdf")
     result: Result | MachineResult
     if isinstance(case, Case):
         result = part.run(case, folder, progress, options)

@@ -1,6 +1,7 @@
 """What `partproof check` says of a case, without solving it."""
 
 from partproof.machines.sizing import Sized
+from partproof.model.messages import msg
 from partproof.model.units import figure
 
 
@@ -12,8 +13,13 @@ def describe_chain(sized: Sized) -> dict[str, list[str]]:
             + ", pinned" * step.overridden
             for step in sized.record.steps.values()
         ],
-        "hand checks": [
-            f"{each.subject}: {figure(each.safety_factor, 3)}, with {each.required:g} required"
+        msg("hand checks"): [
+            msg(
+                "{subject}: {safety_factor}, with {required:g} required",
+                subject=each.subject,
+                safety_factor=figure(each.safety_factor, 3),
+                required=each.required,
+            )
             for each in sized.record.checks
         ],
         "claims": [
@@ -21,7 +27,7 @@ def describe_chain(sized: Sized) -> dict[str, list[str]]:
             + (
                 ""
                 if each.agrees
-                else f", but your earlier values give {figure(each.computed or 0)}"
+                else msg(", but your earlier values give {value}", value=figure(each.computed or 0))
             )
             for each in sized.claims
         ],

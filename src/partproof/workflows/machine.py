@@ -17,6 +17,7 @@ from partproof.model.case import Case
 from partproof.model.errors import PartproofError
 from partproof.model.machine import MachineCase
 from partproof.model.machine_result import MachineResult, PartResult
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.model.result import Verdict
 from partproof.post.report.earlier import Stamp, begin_run, publish_export, publish_run
@@ -47,18 +48,23 @@ def run(
 def _solve(
     case: MachineCase, draft: Draft | None, progress: Progress, options: ReportOptions
 ) -> tuple[MachineResult, Sized]:
-    with progress.stage("geometry", "Sizing the machine"):
+    with progress.stage("geometry", msg("Sizing the machine")):
         sized = size(case)
         components = sized.components()
         bill = bill_of(components, case.prices)
     if draft:
         write_assembly(draft, components, bill)
-    with progress.stage("solve", f"Verifying {len(sized.cases)} parts"):
+    with progress.stage("solve", msg("Verifying {count} parts", count=len(sized.cases))):
         parts = _verify_all(sized.cases, draft, progress, options)
     verdict, reasons, warnings = _judge(sized, parts, plausible.doubts(case))
     warnings[:0] = [*plausible.of_spelling(case), *sized.warnings]
     if bill.unpriced and bill.cost is not None:
-        warnings.append(f"The cost leaves out what has no price: {', '.join(bill.unpriced)}.")
+        warnings.append(
+            msg(
+                "The cost leaves out what has no price: {unpriced}.",
+                unpriced=", ".join(bill.unpriced),
+            )
+        )
     result = MachineResult(
         name=case.name,
         kind=case.machine.kind,
@@ -80,14 +86,14 @@ def _solve(
         timings_s=progress.timings(),
     )
     if draft:
-        progress.begin("Writing the report")
+        progress.begin(msg("Writing the report"))
         result = write_results(draft, case, components, result, options)
     return result, sized
 
 
 def export(case: MachineCase, out: Path, progress: Progress, *, calculix: bool) -> list[Path]:
     """The assembly and its bill, and then each main part's own files."""
-    progress.begin("Sizing the machine")
+    progress.begin(msg("Sizing the machine"))
     sized = size(case)
     components = sized.components()
     with drafting(out, case.name, progress) as draft:
@@ -121,7 +127,7 @@ def _verify_all(
         except PartproofError as error:
             if outputs:
                 outputs.discard()
-            reasons = [f"It could not be solved: {error}."]
+            reasons = [msg("It could not be solved: {error}.", error=error)]
             part = PartResult(name=case.name, verdict="inconclusive", reasons=reasons, solved=False)
         progress.note(f"{case.name}: {part.verdict if part.solved else 'not solved'}")
         return part
@@ -170,4 +176,14 @@ def _judge(
         return "fail", failures, said_of("inconclusive")
     if doubts:
         return "inconclusive", doubts, []
-    return "pass", [f"All {len(parts)} parts and {len(opinion.criteria)} hand checks pass."], []
+    return (
+        "pass",
+        [
+            msg(
+                "All {count} parts and {count2} hand checks pass.",
+                count=len(parts),
+                count2=len(opinion.criteria),
+            )
+        ],
+        [],
+    )

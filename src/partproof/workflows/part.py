@@ -20,6 +20,7 @@ from partproof.handcalc.solutions import solve_by_hand
 from partproof.model.case import Case
 from partproof.model.geometry import Geometry
 from partproof.model.hand import HandSolutions
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.model.result import Result
 from partproof.post.report.earlier import Stamp, begin_run, publish_export, publish_run
@@ -48,13 +49,13 @@ def solve(
     case: Case, outputs: Outputs | None, progress: Progress, options: ReportOptions
 ) -> tuple[Result, cq.Shape]:
     cache = Cache(outputs.cache if outputs else None)
-    with progress.stage("geometry", "Building the part"):
+    with progress.stage("geometry", msg("Building the part")):
         model = _model(case, cache)
     # The hand checks of a script, like its shape, can change while its case does not.
     asked = case, model, options, None if case.part.repeatable else solve_by_hand(case, [])
     if outputs and (earlier := outputs.renew(cache.find(asked), progress)):
         return earlier, _shape(model)
-    with progress.stage("geometry", "Measuring the part"):
+    with progress.stage("geometry", msg("Measuring the part")):
         shape, geometry, hands = _prepare(case, model, cache)
         edges = find_singular_edges(case, geometry)
     claims = understand(case, hands)
@@ -83,15 +84,15 @@ def export_into(
     draft: Draft, case: Case, progress: Progress, *, calculix: bool, within: str = ""
 ) -> tuple[list[Path], Stamp]:
     """A machine's parts lie `within` a folder of its name."""
-    progress.begin("Building the part")
+    progress.begin(msg("Building the part"))
     shape, geometry, hands = prepare(case)
     stamp, structure = stamp_of(case, shape), None
     for warning in geometry.left_out:
         progress.note(warning)
     if calculix:
-        progress.begin("Meshing")
+        progress.begin(msg("Meshing"))
         structure = Structure.of(case, geometry, first_mesh(case, geometry, hands, Cache())[1])
-    progress.begin("Drawing")
+    progress.begin(msg("Drawing"))
     return export_files(draft, case, shape, geometry, structure, within), stamp
 
 

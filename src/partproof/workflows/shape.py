@@ -7,6 +7,7 @@ from partproof.data.materials import material
 from partproof.model.case import Case
 from partproof.model.errors import InputError
 from partproof.model.loads import Gravity
+from partproof.model.messages import msg
 from partproof.parts import Script, StepFile
 from partproof.pre.casefile.changes import set_value
 from partproof.pre.casefile.loader import load, read_case, read_toml
@@ -23,21 +24,26 @@ def load_shape(path: str, overrides: Mapping[str, object]) -> tuple[Case, list[s
     file = locate(path)
     if kind := _FILES.get(file.suffix.lower()):
         if not file.is_file():
-            raise InputError("there is no such file; check the path")
+            raise InputError(msg("there is no such file; check the path"))
         if overrides:
-            raise InputError("only a case file has values to set", "--set")
+            raise InputError(msg("only a case file has values to set"), "--set")
         return Case(
             name=file.stem, part=kind(file), material=material(STEEL), loads=[Gravity()]
         ), []
     if file.is_file() and file.suffix.lower() not in (".toml", ".txt", ""):
-        raise InputError("is not a STEP file, a script or a case; export the solid as STEP")
+        raise InputError(msg("is not a STEP file, a script or a case; export the solid as STEP"))
     try:
         case = load(path, overrides)
     except InputError as error:
-        return _shape_alone(file, overrides, error), [f"The case will not run yet: {error}"]
+        return _shape_alone(file, overrides, error), [
+            msg("The case will not run yet: {error}", error=error)
+        ]
     if not isinstance(case, Case):
         raise InputError(
-            "a machine is many parts; write them with `partproof export`, and give one's STEP file"
+            msg(
+                "a machine is many parts; write them with `partproof export`, and give one's "
+                "STEP file"
+            )
         )
     return case, []
 

@@ -15,6 +15,7 @@ from matplotlib.ticker import MaxNLocator
 
 from partproof.model.case import Case
 from partproof.model.machine import MachineCase
+from partproof.model.messages import msg
 from partproof.post.report.charts import BLUE, GREY, INK, ORANGE, styled
 from partproof.workflows.studies.rows import ERROR, Row
 from partproof.workflows.studies.table import LABEL
@@ -25,13 +26,13 @@ _RED = "#c0182b"
 _MOST_NAMED = 30
 _MARKS = {"pass": ("o", "passes"), "fail": ("X", "fails"), "inconclusive": ("^", "inconclusive")}
 _TITLES = {
-    "safety_factor": "Safety factor",
-    "fatigue.safety_factor": "Safety factor against fatigue",
-    "buckling_factors[0]": "Elastic buckling factor",
-    "frequencies_hz[0]": "First natural frequency, Hz",
-    "max_deflection_mm": "Deflection, mm",
-    "mass_kg": "Mass, kg",
-    "cost": "Cost",
+    "safety_factor": msg("Safety factor"),
+    "fatigue.safety_factor": msg("Safety factor against fatigue"),
+    "buckling_factors[0]": msg("Elastic buckling factor"),
+    "frequencies_hz[0]": msg("First natural frequency, Hz"),
+    "max_deflection_mm": msg("Deflection, mm"),
+    "mass_kg": msg("Mass, kg"),
+    "cost": msg("Cost"),
 }
 
 
@@ -62,7 +63,9 @@ def draw(
     has_limit = any(limits.get(column) for column in columns)
     handles = _legend(layout, rows, columns, has_limit=has_limit)
     longest = max(len(str(each.get_label())) for each in handles)
-    chart.legend(handles=handles, loc="outside lower center", ncols=max(1, 115 // (longest + 9)))
+    chart.legend(
+        handles=handles, loc=msg("outside lower center"), ncols=max(1, 115 // (longest + 9))
+    )
     chart.savefig(file, format="png", dpi=130)
 
 
@@ -87,7 +90,7 @@ def _along_a_key(designs: Sequence[Design]) -> _Layout | None:
 def _one_by_one(designs: Sequence[Design]) -> _Layout:
     x, series = range(1, len(designs) + 1), {"": list(range(len(designs)))}
     if len(designs) > _MOST_NAMED:
-        return _Layout(x, "Design, in the order of sweep.csv", series, [])
+        return _Layout(x, msg("Design, in the order of sweep.csv"), series, [])
     keys = [LABEL] if LABEL in designs[0] else list(designs[0])
     ticks = [", ".join(str(design[key]) for key in keys) for design in designs]
     short = [tick if len(tick) <= 40 else f"{tick[:39]}…" for tick in ticks]
@@ -158,16 +161,19 @@ def _legend(
     ]
     for verdict, (mark, word) in _MARKS.items():
         if verdict in verdicts:
-            fill, label = plain if verdict == "pass" else _RED, f"Finite elements: {word}"
+            fill, label = (
+                plain if verdict == "pass" else _RED,
+                msg("Finite elements: {word}", word=word),
+            )
             look: dict[str, Any] = {"marker": mark, "mfc": fill, "mew": 0, "ms": 7}
             handles.append(Line2D([], [], color=plain, ls=line, label=label, **look))
     if any(f"hand.{column}" in rows[0] for column in columns):
-        label = "By hand, only where the formulas apply"
+        label = msg("By hand, only where the formulas apply")
         handles.append(
             Line2D([], [], color=plain, ls=line * 2, lw=1, marker="s", mfc="none", label=label)
         )
     if has_limit:
-        handles.append(Line2D([], [], color=_RED, ls=":", label="Required"))
+        handles.append(Line2D([], [], color=_RED, ls=":", label=msg("Required")))
     if ERROR in verdicts:
-        handles.append(Line2D([], [], color=INK, ls="", marker="v", label="Not solved"))
+        handles.append(Line2D([], [], color=INK, ls="", marker="v", label=msg("Not solved")))
     return handles

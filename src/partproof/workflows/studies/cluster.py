@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from partproof._runtime.cache.fingerprints import source_digest
 from partproof._runtime.worker import Worker
 from partproof.model.errors import InputError, RunError
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.workflows.studies.pool import attempt, new_worker
 from partproof.workflows.studies.rows import Failure
@@ -22,7 +23,7 @@ from partproof.workflows.studies.rows import Failure
 T = TypeVar("T")
 
 _SECONDS_TO_CONNECT, _SECONDS_TO_FIND_WORKERS, _TICK = 10, 600, 2
-_RESUME = "run it again to go on from here"
+_RESUME = msg("run it again to go on from here")
 
 _idle: SimpleQueue[Worker] = SimpleQueue()  # within a Dask worker
 
@@ -33,20 +34,30 @@ class ClusterPool:
             from distributed import Client
         except ImportError:
             raise InputError(
-                "this needs Dask; in partproof's folder, run: pip install '.[cluster]'",
+                msg("this needs Dask; in partproof's folder, run: pip install '.[cluster]'"),
                 "--scheduler",
             ) from None
         if not address.strip():  # Dask would start a cluster of its own
-            raise InputError("give an address, such as tcp://HOST:8786", "--scheduler")
+            raise InputError(msg("give an address, such as tcp://HOST:8786"), "--scheduler")
         logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its faults are told below
         self._address, self._seconds, self._progress = address, seconds, progress
         try:
             self._client: Any = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
         except ValueError as error:
-            fix = "write it like tcp://HOST:8786"
-            raise InputError(f"'{address}' is no address ({error}); {fix}", "--scheduler") from None
+            fix = msg("write it like tcp://HOST:8786")
+            raise InputError(
+                msg(
+                    "'{address}' is no address ({error}); {fix}",
+                    address=address,
+                    error=error,
+                    fix=fix,
+                ),
+                "--scheduler",
+            ) from None
         except OSError:
-            raise RunError(f"no Dask scheduler answers at {address}; check that it runs") from None
+            raise RunError(
+                msg("no Dask scheduler answers at {address}; check that it runs", address=address)
+            ) from None
 
     def each(
         self, job: Callable[[Any], T], subjects: Sequence[object]
@@ -83,9 +94,17 @@ class ClusterPool:
                     return int(count)
             except OSError:
                 raise self._lost() from None
-            self._progress.begin(f"Waiting for a worker to join {self._address}")
+            self._progress.begin(
+                msg("Waiting for a worker to join {address}", address=self._address)
+            )
             time.sleep(_TICK)
-        raise RunError(f"the scheduler at {self._address} has no worker; start one, and {_RESUME}")
+        raise RunError(
+            msg(
+                "the scheduler at {address} has no worker; start one, and {resume}",
+                address=self._address,
+                resume=_RESUME,
+            )
+        )
 
     def _answer(self, future: Any) -> Any:
         from distributed import KilledWorker
@@ -93,19 +112,29 @@ class ClusterPool:
         try:
             return future.result()
         except KilledWorker:
-            return Failure("every Dask worker that took it was lost")
+            return Failure(msg("every Dask worker that took it was lost"))
         except RunError:
             raise
         except Exception as error:
             if future.cancelled() or self._client.status != "running":
                 raise self._lost() from None
             raise RunError(
-                f"a Dask worker could not take the task ({type(error).__name__}: {error}); "
-                "install this same partproof on every machine"
+                msg(
+                    "a Dask worker could not take the task ({name}: {error}); install this same "
+                    "partproof on every machine",
+                    name=type(error).__name__,
+                    error=error,
+                )
             ) from None
 
     def _lost(self) -> RunError:
-        return RunError(f"the scheduler at {self._address} was lost; {_RESUME}")
+        return RunError(
+            msg(
+                "the scheduler at {address} was lost; {resume}",
+                address=self._address,
+                resume=_RESUME,
+            )
+        )
 
 
 class _Task:
@@ -121,8 +150,10 @@ class _Task:
     def __call__(self) -> object:
         if self._source != source_digest():
             raise RunError(
-                "a Dask worker has another version of partproof; install this same one on every "
-                "machine, and restart the workers"
+                msg(
+                    "a Dask worker has another version of partproof; install this same one on "
+                    "every machine, and restart the workers"
+                )
             )
         try:
             worker = _idle.get_nowait()

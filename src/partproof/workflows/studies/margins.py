@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from partproof.model import gauges
 from partproof.model.case import Case
 from partproof.model.hand import HandSolutions
+from partproof.model.messages import msg
 from partproof.model.quantities import measure_of
 from partproof.model.result import Result
 from partproof.model.units import figure
@@ -37,19 +38,31 @@ def checks_of(case: Case, result: Result) -> dict[str, Check]:
 
 def _checks(case: Case, result: Result) -> Iterator[tuple[str, Check]]:
     def factor(subject: str, value: float, required: float) -> Check:
-        return Check(value / required, f"{subject} is {figure(value)}, with {required:g} required")
+        return Check(
+            value / required,
+            msg(
+                "{subject} is {value}, with {required:g} required",
+                subject=subject,
+                value=figure(value),
+                required=required,
+            ),
+        )
 
     wanted = case.check
     for body in result.bodies:
         if body.safety_factor:
-            whose = f" of {body.name}" * (len(result.bodies) > 1)
-            subject = f"The safety factor{whose} against {body.criterion}"
+            whose = msg(" of {name}", name=body.name) * (len(result.bodies) > 1)
+            subject = msg(
+                "The safety factor{whose} against {criterion}",
+                whose=whose,
+                criterion=body.criterion,
+            )
             yield STRENGTH, factor(subject, body.safety_factor, wanted.safety_factor)
     if result.fatigue:
-        subject = "The safety factor against fatigue"
+        subject = msg("The safety factor against fatigue")
         yield FATIGUE, factor(subject, result.fatigue.safety_factor, wanted.required_in_fatigue)
     for first in result.buckling_factors[:1]:
-        yield BUCKLING, factor("The buckling factor", first, wanted.required_in_buckling)
+        yield BUCKLING, factor(msg("The buckling factor"), first, wanted.required_in_buckling)
     for each in result.hand_checks:
         yield DETAILS, factor(each.subject, each.safety_factor, each.required)
     # Johnson's factor, and that against yield over a whole turn, are in the result only here.
@@ -58,12 +71,20 @@ def _checks(case: Case, result: Result) -> Iterator[tuple[str, Check]]:
         name = BUCKLING if "buckling factor" in least.subject else STRENGTH
         yield name, factor(least.subject, least.safety_factor, least.required)
     if (limit := wanted.max_deflection) and (found := result.max_deflection_mm):
-        finding = f"The deflection is {figure(found)} mm, with a limit of {limit:g} mm"
+        finding = msg(
+            "The deflection is {found} mm, with a limit of {limit:g} mm",
+            found=figure(found),
+            limit=limit,
+        )
         yield DEFLECTION, Check(limit / found, finding)
     for near in result.resonances:
-        finding = (
-            f"Mode {near.mode} has a margin of {near.margin:.1%} to the {near.excitation}, "
-            f"with {wanted.frequency_margin:.0%} required"
+        finding = msg(
+            "Mode {mode} has a margin of {margin:.1%} to the {excitation}, with "
+            "{frequency_margin:.0%} required",
+            mode=near.mode,
+            margin=near.margin,
+            excitation=near.excitation,
+            frequency_margin=wanted.frequency_margin,
         )
         natural = result.frequencies_hz[near.mode - 1]
         yield FREQUENCY, Check(_clearance(case, natural, near.frequency_hz), finding)

@@ -13,6 +13,7 @@ from partproof.model import plausible
 from partproof.model.case import Case, Part
 from partproof.model.errors import InputError, require_positive
 from partproof.model.machine import MachineCase
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.parts.imported import StepFile
 from partproof.parts.script import BuiltScript, Script
@@ -38,7 +39,9 @@ class Resources:
     def __post_init__(self) -> None:
         require_positive(workers=self.workers, time_limit=self.time_limit)
         if self.workers and self.scheduler is not None:
-            raise InputError("a cluster has its own; leave this out with --scheduler", "--workers")
+            raise InputError(
+                msg("a cluster has its own; leave this out with --scheduler"), "--workers"
+            )
 
 
 class StudyRunner:
@@ -127,7 +130,13 @@ class StudyRunner:
             wanted = wanted or 1  # its parts are already solved side by side
         count = room_for_workers(wanted)
         if wanted and count < wanted:
-            self._progress.note(f"The free memory is enough for {count} of the {wanted} workers")
+            self._progress.note(
+                msg(
+                    "The free memory is enough for {count} of the {wanted} workers",
+                    count=count,
+                    wanted=wanted,
+                )
+            )
         pool = LocalPool(count, self._resources.time_limit)
         self._pools.callback(pool.close)
         return pool

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from partproof.model.case import Case
 from partproof.model.errors import InputError, require_positive
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.model.result import Result, Verdict
 from partproof.parts.imported import FilePart
@@ -86,10 +87,16 @@ def size(
         search = _start(source, space, solver, progress)
         proposals = search.proposals()
         for point in islice(proposals, max_runs or 8 + 6 * len(space.axes)):
-            progress.begin(f"Finite elements, run {len(search.runs) + 1}")
+            progress.begin(msg("Finite elements, run {count}", count=len(search.runs) + 1))
             [(_, search.runs[point])] = solver.solve([design := space.design(point)])
-            progress.note(f"Run {len(search.runs)}: {summary(design, search.runs[point])}")
-            progress.begin("Searching by hand")
+            progress.note(
+                msg(
+                    "Run {count}: {summary}",
+                    count=len(search.runs),
+                    summary=summary(design, search.runs[point]),
+                )
+            )
+            progress.begin(msg("Searching by hand"))
         settled = next(proposals, None) is None
 
     designs, outcomes = [space.design(each) for each in search.runs], list(search.runs.values())
@@ -113,7 +120,10 @@ def size(
     if search.best:
         return _confirmed(found, source, space.design(point), folder, progress)
     if folder and (earlier := _case_file(folder, source)).exists():
-        stale = f"{earlier} and its model are from an earlier sizing, and do not answer this one."
+        stale = msg(
+            "{earlier} and its model are from an earlier sizing, and do not answer this one.",
+            earlier=earlier,
+        )
         return replace(found, notes=[*found.notes, stale])
     return found
 
@@ -122,16 +132,23 @@ def _source(case: str | Path, overrides: Mapping[str, object], vary: Mapping[str
     source = Source(case, overrides)
     if not isinstance(source.case, Case):
         raise InputError(
-            "a machine needs no search: `partproof run` sizes it from its requirements. To compare "
-            "other choices, sweep them, as in `partproof sweep CASE --vary overrides.STEP=VALUES`"
+            msg(
+                "a machine needs no search: `partproof run` sizes it from its requirements. "
+                "To compare other choices, sweep them, as in `partproof sweep CASE --vary "
+                "overrides.STEP=VALUES`"
+            )
         )
     for name in vary:
         source.key(name)
     if isinstance(source.case.part, FilePart) and "part.file" not in vary:
-        what = "STEP file" if source.case.part.kind == "step" else "script"
+        what = msg("STEP file") if source.case.part.kind == "step" else "script"
         raise InputError(
-            f"a {what} has no parameters to vary, so there is no mass to minimise. Use `partproof "
-            "sweep` for its material or loads, or list several shapes, as in --vary part.file=A,B"
+            msg(
+                "a {what} has no parameters to vary, so there is no mass to minimise. Use "
+                "`partproof sweep` for its material or loads, or list several shapes, as in "
+                "--vary part.file=A,B",
+                what=what,
+            )
         )
     if source.case.mesh.refine:
         return source
@@ -142,8 +159,12 @@ def _refuse_too_many_names(space: Space) -> None:
     named = [axis.key.name for axis in space.axes if not axis.key.is_number]
     if named and math.prod(space.shape) > _MOST_LISTED:
         raise InputError(
-            f"a list of names is searched design by design, up to {_MOST_LISTED} in all; give the "
-            "other keys a --step or a --stock, or size once for each name with --set",
+            msg(
+                "a list of names is searched design by design, up to {most_listed} in all; "
+                "give the other keys a --step or a --stock, or size once for each name with "
+                "--set",
+                most_listed=_MOST_LISTED,
+            ),
             named[0],
         )
 
@@ -157,7 +178,7 @@ def _start(source: Source, space: Space, solver: StudyRunner, progress: Progress
             return False
         return True
 
-    progress.begin("Searching by hand")
+    progress.begin(msg("Searching by hand"))
     search = Search(space, fits, lambda points: solver.estimate([*map(space.design, points)]))
     search.survey()
     estimates = list(search.estimates.values())
@@ -165,8 +186,10 @@ def _start(source: Source, space: Space, solver: StudyRunner, progress: Progress
     masses = [each.mass_kg for each in estimates if isinstance(each, Estimate)]
     if len(masses) > 1 and max(masses) < min(masses) * (1 + 1e-7):
         raise InputError(
-            "the mass is the same over the whole range, so there is none to minimise; vary a "
-            "dimension, or use `partproof sweep` to see which values pass",
+            msg(
+                "the mass is the same over the whole range, so there is none to minimise; "
+                "vary a dimension, or use `partproof sweep` to see which values pass"
+            ),
             ", ".join(axis.key.name for axis in space.axes),
         )
     return search
@@ -175,26 +198,45 @@ def _start(source: Source, space: Space, solver: StudyRunner, progress: Progress
 def _remarks(search: Search, point: Point, *, settled: bool) -> list[str]:
     remarks = []
     if not settled:
-        other = "a lighter design" if search.best else "another design"
-        remarks.append(f"The search was cut short, and {other} may pass; raise --max-runs.")
+        other = msg("a lighter design") if search.best else msg("another design")
+        remarks.append(
+            msg("The search was cut short, and {other} may pass; raise --max-runs.", other=other)
+        )
     if lost := len(search.runs) - len(search.solved):
-        remarks.append(f"{lost} of the designs tried could not be solved, and were passed over.")
+        remarks.append(
+            msg("{lost} of the designs tried could not be solved, and were passed over.", lost=lost)
+        )
     if search.best and (doubted := search.nearest) != search.best:
         reasons = search.solved[doubted or point].cells["reasons"]
-        remarks.append(f"A lighter design was inconclusive, and was passed over: {reasons}")
+        remarks.append(
+            msg(
+                "A lighter design was inconclusive, and was passed over: {reasons}", reasons=reasons
+            )
+        )
     for number, (axis, index) in enumerate(zip(search.space.axes, point, strict=True)):
         if not axis.key.is_number or len(axis.values) == 1:
             continue
         if index in (0, len(axis.values) - 1):
             remarks.append(
-                f"{axis.key.name} is at the {'top' if index else 'bottom'} of its range."
+                msg(
+                    "{name} is at the {value} of its range.",
+                    name=axis.key.name,
+                    value="top" if index else "bottom",
+                )
             )
         for side, word in ((-1, "smaller"), (1, "larger")):
             inside = 0 <= index + side < len(axis.values)
             if inside and not search.fits(moved(point, number, index + side)):
                 [refusal] = search.estimate([moved(point, number, index + side)])
                 why = "" if isinstance(refusal, Estimate) else refusal.reason
-                remarks.append(f"A {word} {axis.key.name} cannot be built ({why}).")
+                remarks.append(
+                    msg(
+                        "A {word} {name} cannot be built ({why}).",
+                        word=word,
+                        name=axis.key.name,
+                        why=why,
+                    )
+                )
     return remarks
 
 
@@ -206,7 +248,7 @@ def _confirmed(
 
     case = source.load(design)
     assert isinstance(case, Case)
-    progress.note("Confirming it by a full run")
+    progress.note(msg("Confirming it by a full run"))
     if file := _case_file(out, source) if out else None:
         text = case_text(source, design, file.parent)
         case = read_back(text, file)

@@ -24,7 +24,10 @@ class Source:
     def __init__(self, case: str | Path, overrides: Mapping[str, object] | None = None) -> None:
         if not isinstance(case, str | Path):
             raise InputError(
-                "give the case's file or an example's name: a study varies the keys of that file",
+                msg(
+                    "give the case's file or an example's name: a study varies the keys of that "
+                    "file"
+                ),
                 "case",
             )
         self.overrides = dict(overrides or {})
@@ -35,7 +38,7 @@ class Source:
 
     @property
     def notes(self) -> list[str]:
-        return ["The claims are left out: they are of one design."] if self.case.claims else []
+        return [msg("The claims are left out: they are of one design.")] if self.case.claims else []
 
     def settings(self, design: Design) -> dict[str, object]:
         own = {key: value.setting for key, value in design.items() if key != LABEL}

@@ -10,6 +10,7 @@ import numpy as np
 from partproof.data.tables import table
 from partproof.model.arrays import Floats
 from partproof.model.errors import InputError, suggest, under
+from partproof.model.messages import msg
 from partproof.model.units import Dimension
 from partproof.workflows.studies.source import Source
 from partproof.workflows.studies.values import MOST_DESIGNS, Range, Typed, read_values
@@ -71,7 +72,11 @@ def moved(point: Point, axis: int, index: int) -> Point:
 def read_space(source: Source, vary: Mapping[str, Typed], step: Snap, stock: Snap) -> Space:
     if not 1 <= len(vary) <= MOST_KEYS:
         raise InputError(
-            f"give --vary KEY=LOW..HIGH for 1 to {MOST_KEYS} keys, as in part.thickness=4mm..20mm"
+            msg(
+                "give --vary KEY=LOW..HIGH for 1 to {most_keys} keys, as in "
+                "part.thickness=4mm..20mm",
+                most_keys=MOST_KEYS,
+            )
         )
     keys = [source.key(name) for name in vary]
     given = {key: read_values(key, vary[key.name]) for key in keys}
@@ -86,7 +91,7 @@ def read_space(source: Source, vary: Mapping[str, Typed], step: Snap, stock: Sna
     axes = []
     for key, values in given.items():
         if key in steps and key in stocks:
-            raise InputError("has both a step and a stock; give one", key.name)
+            raise InputError(msg("has both a step and a stock; give one"), key.name)
         if isinstance(values, Range):
             axes.append(axis_over(key, values, steps.get(key), stocks.get(key)))
         else:
@@ -103,15 +108,22 @@ def _by_key(
         return {}
     if isinstance(snap, Mapping):
         for name in snap.keys() - names.keys():
-            raise InputError(f"'{name}' is not varied over a range; {suggest(name, names)}", option)
+            raise InputError(
+                msg(
+                    "'{name}' is not varied over a range; {fix}",
+                    name=name,
+                    fix=suggest(name, names),
+                ),
+                option,
+            )
         return {names[name]: each for name, each in snap.items()}
-    suited, refusal = {}, InputError("no key is varied over a range")
+    suited, refusal = {}, InputError(msg("no key is varied over a range"))
     for key in ranges:
         try:
             key.read(snap if option == "--step" else "1 mm")
             suited[key] = snap
         except InputError as error:
-            refusal = error if option == "--step" else InputError("no range is of a length")
+            refusal = error if option == "--step" else InputError(msg("no range is of a length"))
     if not suited:
         raise InputError(str(refusal), option)
     return suited
@@ -130,9 +142,14 @@ def axis_over(
         with under("--step"):
             size = key.read(1 if step is None else step).number or 0
             if size <= 0:
-                raise InputError("must be greater than zero")
+                raise InputError(msg("must be greater than zero"))
         if (span.high - span.low) / size > MOST_DESIGNS:
-            raise InputError(f"has over {MOST_DESIGNS} steps; take a larger --step", key.name)
+            raise InputError(
+                msg(
+                    "has over {most_designs} steps; take a larger --step", most_designs=MOST_DESIGNS
+                ),
+                key.name,
+            )
         first, last = math.ceil(span.low / size - 1e-9), math.floor(span.high / size + 1e-9)
         values = [key.at(size * count) for count in range(first, last + 1)]
     else:
@@ -140,16 +157,18 @@ def axis_over(
         inner = (key.at(x * unit) for x in _round_numbers(span.low / unit, span.high / unit))
         return Axis(key, list(dict.fromkeys([key.at(span.low), *inner, key.at(span.high)])), True)
     if not values:
-        raise InputError("no size of that step or stock lies in the range; widen it", key.name)
+        raise InputError(msg("no size of that step or stock lies in the range; widen it"), key.name)
     return Axis(key, values)
 
 
 def _stock(key: DesignVariable, name: str) -> list[Value]:
     series, word = table("stock"), "-".join(name.lower().replace("_", " ").split())
     if word not in series:
-        raise InputError(f"'{name}' is not known; {suggest(word, series)}", "--stock")
+        raise InputError(
+            msg("'{name}' is not known; {fix}", name=name, fix=suggest(word, series)), "--stock"
+        )
     if key.kind is not Dimension.LENGTH:
-        raise InputError(f"{key.name} is no length", "--stock")
+        raise InputError(msg("{name} is no length", name=key.name), "--stock")
     return [key.read(f"{size} {series[word]['unit']}") for size in series[word]["sizes"]]
 
 

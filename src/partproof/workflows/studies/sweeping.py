@@ -8,6 +8,7 @@ from itertools import product
 from pathlib import Path
 
 from partproof.model.errors import InputError, RunError
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.post.report.saving import save_all
 from partproof.pre.casefile.paths import locate
@@ -57,14 +58,14 @@ def sweep(
     files = (results / "sweep.csv", results / "sweep.png") if results else (None, None)
     designs = plan(source, vary or {}, None if table is None else locate(table))
     if table and files[0] and files[0].exists() and files[0].samefile(locate(table)):
-        raise InputError("the sweep would write over this, its own table; move it", str(table))
+        raise InputError(msg("the sweep would write over this, its own table; move it"), str(table))
 
     with StudyRunner(source, results, resources, progress) as solver:
         outcomes = _solve_all(solver, designs, progress)
     refuse_if_none_solved(designs, outcomes)
     rows = tabulate(designs, outcomes)
     if results and files[0] and files[1]:
-        progress.begin("Drawing")
+        progress.begin(msg("Drawing"))
         from partproof.workflows.studies.chart import draw  # matplotlib is slow to load
 
         plot = partial(draw, source.case, designs, rows)
@@ -82,14 +83,16 @@ def sweep(
 def plan(source: Source, vary: Mapping[str, Typed], table: Path | None) -> list[Design]:
     """Every design, with the last key changing fastest. Raises for any slip that they all share."""
     if not vary and table is None:
-        raise InputError("give --vary KEY=VALUES, as in part.thickness=6mm,8mm, or a --table")
+        raise InputError(msg("give --vary KEY=VALUES, as in part.thickness=6mm,8mm, or a --table"))
     factors: list[Sequence[Design]] = [read_table(table, source.key)] if table else []
     for name, typed in vary.items():
         values = read_values(source.key(name), typed)
         if isinstance(values, Range):
-            raise InputError(f"say how many values the range has, as in {typed}:5", name)
+            raise InputError(
+                msg("say how many values the range has, as in {typed}:5", typed=typed), name
+            )
         if table and name in factors[0][0]:
-            raise InputError("is both varied and in the table; keep one", name)
+            raise InputError(msg("is both varied and in the table; keep one"), name)
         factors.append([{name: value} for value in values])
     require_few(math.prod(map(len, factors)))
     for factor in factors:
@@ -104,13 +107,15 @@ def plan(source: Source, vary: Mapping[str, Typed], table: Path | None) -> list[
 def _solve_all(solver: StudyRunner, designs: Sequence[Design], progress: Progress) -> list[Outcome]:
     outcomes: dict[int, Outcome] = {}
     reused, total = 0, len(designs)
-    progress.begin(f"Solving {total} designs")
+    progress.begin(msg("Solving {total} designs", total=total))
     for index, outcome in solver.solve(designs):
         outcomes[index] = outcome
-        earlier = ", from an earlier study" * (solver.reused > reused)
+        earlier = msg(", from an earlier study") * (solver.reused > reused)
         reused = solver.reused
         progress.note(f"{len(outcomes)}/{total}{earlier}: {summary(designs[index], outcome)}")
-        progress.begin(f"Solving: {len(outcomes)} of {total} designs done")
+        progress.begin(
+            msg("Solving: {count} of {total} designs done", count=len(outcomes), total=total)
+        )
     return [outcomes[index] for index in range(total)]
 
 
@@ -120,4 +125,11 @@ def refuse_if_none_solved(designs: Sequence[Design], outcomes: Sequence[object])
         first = next((each for each in failures if not each.bad_input), failures[0])
         kind, verb = (InputError, "built") if first.bad_input else (RunError, "solved")
         design = describe(designs[failures.index(first)])
-        raise kind(f"no design could be {verb}. With {design}: {first.reason}")
+        raise kind(
+            msg(
+                "no design could be {verb}. With {design}: {reason}",
+                verb=verb,
+                design=design,
+                reason=first.reason,
+            )
+        )

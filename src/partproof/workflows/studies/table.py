@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from partproof.model.errors import InputError
+from partproof.model.messages import msg
 from partproof.model.numbers import plain
 from partproof.model.units import Dimension
 from partproof.pre.casefile.text import read_text
@@ -38,16 +39,21 @@ class _Column:
     def read(self, cell: str, *, decimal_commas: bool) -> Value:
         if self.key.name == LABEL:
             if cell.lower() in ("total", "totals", "totales"):
-                raise InputError("a total is no design; remove this row")
+                raise InputError(msg("a total is no design; remove this row"))
             return Value(cell, cell)
         if not self.key.is_number:
             return self.key.read(cell)
         cell = plain(cell).removeprefix("'")  # which keeps -2 kN from passing for a formula
         if decimal_commas and (number := _THOUSANDS.match(cell)):
             raise InputError(
-                f"'{cell}' is ambiguous in a file with semicolons or decimal commas: it could be "
-                f"{number[0].replace('.', '')} or {float(number[0]):g}; "
-                "write it with no mark of thousands, or with a decimal comma",
+                msg(
+                    "'{cell}' is ambiguous in a file with semicolons or decimal commas: it could "
+                    "be {replace} or {number:g}; write it with no mark of thousands, or with a "
+                    "decimal comma",
+                    cell=cell,
+                    replace=number[0].replace(".", ""),
+                    number=float(number[0]),
+                ),
                 self.key.name,
             )
         return self.key.read(f"{cell} {self.unit}" if _BARE.fullmatch(cell) else cell)
@@ -75,11 +81,11 @@ def _read(text: str, find_key: FindKey) -> list[Design]:
         }
         names = [column.key.name for column in columns.values()]
         for name in (name for name in names if names.count(name) > 1):
-            raise InputError("two columns have this key; remove one", name)
+            raise InputError(msg("two columns have this key; remove one"), name)
     except InputError as error:
-        raise InputError(str(error), f"line {line}") from None
+        raise InputError(str(error), msg("line {line}", line=line)) from None
     if not rows:
-        raise InputError("has no design under its header; add a row for each")
+        raise InputError(msg("has no design under its header; add a row for each"))
     require_few(len(rows))
     numeric = [index for index, column in columns.items() if column.key.is_number]
     numbers = (cell for _, cells in rows for index in numeric for cell in cells[index : index + 1])
@@ -89,7 +95,7 @@ def _read(text: str, find_key: FindKey) -> list[Design]:
         try:
             designs.append(_design(columns, cells, decimal_commas=commas))
         except InputError as error:
-            raise InputError(str(error), f"line {line}") from None
+            raise InputError(str(error), msg("line {line}", line=line)) from None
     return designs
 
 
@@ -97,8 +103,11 @@ def _design(columns: dict[int, _Column], cells: list[str], *, decimal_commas: bo
     for index, cell in enumerate(cells):
         if cell and index not in columns:
             raise InputError(
-                f"'{cell}' is under no heading; with decimal commas, separate the cells by "
-                "semicolons or put each in quotes"
+                msg(
+                    "'{cell}' is under no heading; with decimal commas, separate the cells by "
+                    "semicolons or put each in quotes",
+                    cell=cell,
+                )
             )
     padded = cells + [""] * (max(columns) + 1 - len(cells))
     return {
@@ -120,7 +129,7 @@ def _from_header(text: str, find_key: FindKey) -> tuple[str, Rows]:
         return delimiter, readings[delimiter][index:]
     for word in re.findall(r"[a-z_]+(?:\[\d+\])?\.[a-z_][\w.\[\]]*", text[:5000])[:1]:
         find_key(word)  # which says what is wrong with it
-    raise InputError("has no header; begin with a row of keys, such as part.thickness (mm)")
+    raise InputError(msg("has no header; begin with a row of keys, such as part.thickness (mm)"))
 
 
 def _rows(text: str, delimiter: str) -> Rows:
@@ -128,7 +137,10 @@ def _rows(text: str, delimiter: str) -> Rows:
     try:
         rows = [(reader.line_num, [" ".join(cell.split()) for cell in cells]) for cells in reader]
     except csv.Error as error:
-        raise InputError(f"is no CSV table: {error}", f"line {reader.line_num}") from None
+        raise InputError(
+            msg("is no CSV table: {error}", error=error),
+            msg("line {line_num}", line_num=reader.line_num),
+        ) from None
     return [(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("# ")]
 
 
@@ -163,16 +175,18 @@ def _column(title: str, find_key: FindKey, unit: str = "") -> _Column:
                 continue
             units = {each.strip("()[] -") for each in (own, unit)} - {""}
             if len(units) > 1:
-                raise InputError("has one unit in its heading and another under it", key.name)
+                raise InputError(msg("has one unit in its heading and another under it"), key.name)
             return _with_unit(key, "".join(units))
     raise errors[-2]
 
 
 def _with_unit(key: DesignVariable, unit: str) -> _Column:
     if unit and not isinstance(key.kind, Dimension):
-        raise InputError(f"takes no unit; remove '{unit}' from its heading", key.name)
+        raise InputError(
+            msg("takes no unit; remove '{unit}' from its heading", unit=unit), key.name
+        )
     if unit and (unit[0].isdigit() or unit[0] in "+.,"):
-        raise InputError(f"'{unit}' is no unit", key.name)
+        raise InputError(msg("'{unit}' is no unit", unit=unit), key.name)
     if unit:
         key.read(f"1 {unit}")
     return _Column(key, unit)

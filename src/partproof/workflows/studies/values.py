@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from partproof.model.errors import InputError
+from partproof.model.messages import msg
 from partproof.model.units import Dimension
 from partproof.workflows.studies.variables import DesignVariable, Value
 
@@ -26,8 +27,12 @@ class Range:
 def require_few(count: int, key: str = "") -> None:
     if count > MOST_DESIGNS:
         raise InputError(
-            f"{count} designs are more than the limit of {MOST_DESIGNS}; "
-            "use fewer values, or let `partproof size` search the range",
+            msg(
+                "{count} designs are more than the limit of {most_designs}; use fewer values, "
+                "or let `partproof size` search the range",
+                count=count,
+                most_designs=MOST_DESIGNS,
+            ),
             key,
         )
 
@@ -42,7 +47,7 @@ def read_values(key: DesignVariable, typed: Typed) -> list[Value] | Range:
     items = list(typed)
     require_few(len(items), key.name)
     if not items:
-        raise InputError("give at least one value", key.name)
+        raise InputError(msg("give at least one value"), key.name)
     return list(dict.fromkeys(map(key.read, items)))
 
 
@@ -50,15 +55,21 @@ def _read_range(key: DesignVariable, typed: str) -> list[Value] | Range:
     span, colon, count = (each.strip() for each in typed.partition(":"))
     ends = span.split("..")
     if len(ends) != 2 or "..." in span or not all(map(str.strip, ends)):
-        raise InputError(f"'{typed}' is no range; write LOW..HIGH, with two dots", key.name)
+        raise InputError(
+            msg("'{typed}' is no range; write LOW..HIGH, with two dots", typed=typed), key.name
+        )
     first, last = (key.read(end).number or 0.0 for end in ends)
     if first == last:
-        raise InputError(f"'{typed}' has the same value at both ends", key.name)
+        raise InputError(msg("'{typed}' has the same value at both ends", typed=typed), key.name)
     if not colon:
         return Range(min(first, last), max(first, last))
     if not re.fullmatch(r"[0-9]{1,18}", count) or int(count) < 2:
         raise InputError(
-            f"'{count}' is no count; end with the number of values, 2 or more, as in {span}:5",
+            msg(
+                "'{count}' is no count; end with the number of values, 2 or more, as in {span}:5",
+                count=count,
+                span=span,
+            ),
             key.name,
         )
     require_few(int(count), key.name)
@@ -95,8 +106,11 @@ def _ambiguous(key: DesignVariable, left: str, right: str) -> str:
     unit = re.sub(r"^[\d.\s]+", "", right)
     if isinstance(key.kind, Dimension) and not unit:
         unit, right = key.kind.unit, right + key.kind.unit
-    return (
-        f"'{left},{right}' is ambiguous: it could be one value or two. For two, write "
-        f"'{left}{unit};{right}'. For one, use a decimal point and no mark of thousands, "
-        f"or end each value with a semicolon, as in '{left},{right};'"
+    return msg(
+        "'{left},{right}' is ambiguous: it could be one value or two. For two, write "
+        "'{left}{unit};{right}'. For one, use a decimal point and no mark of "
+        "thousands, or end each value with a semicolon, as in '{left},{right};'",
+        left=left,
+        right=right,
+        unit=unit,
     )

@@ -9,6 +9,7 @@ from typing import Annotated, Any, get_args, get_origin
 from partproof.model.case import Case
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import MachineCase
+from partproof.model.messages import msg
 from partproof.model.numbers import parse_number
 from partproof.model.overrides import TABLES
 from partproof.model.quantities import may_be_thousands, measure_of, parse_quantity
@@ -53,7 +54,9 @@ class DesignVariable:
     @classmethod
     def of(cls, case: Case | MachineCase, name: str) -> "DesignVariable":
         if not _KEY.fullmatch(name):
-            raise InputError(f"'{name}' is not a key; write it like loads[0].force[1]")
+            raise InputError(
+                msg("'{name}' is not a key; write it like loads[0].force[1]", name=name)
+            )
         with under(name):
             return cls(name, _kind(case, name))
 
@@ -65,13 +68,13 @@ class DesignVariable:
         text = str(typed).strip()
         with under(self.name):
             if not text:
-                raise InputError("a value is missing")
+                raise InputError(msg("a value is missing"))
             if isinstance(self.kind, Dimension):
                 number = parse_quantity(text, self.kind)
                 return Value(text, self.at(number).shown, number)
             if self.kind is bool:
                 if text.lower() not in _TRUTHS:
-                    raise InputError(f"'{text}' must be true or false")
+                    raise InputError(msg("'{text}' must be true or false", text=text))
                 return Value(_TRUTHS[text.lower()], str(_TRUTHS[text.lower()]).lower())
             if self.kind is str:
                 return Value(text, text)
@@ -85,7 +88,10 @@ class DesignVariable:
             return Value(text.replace(" ", "0 ") if may_be_thousands(text) else text, text, number)
         rounded = float(f"{number:.10g}")
         if self.kind is int and not rounded.is_integer():
-            raise InputError(f"{rounded:g} is not a whole number, as this key needs", self.name)
+            raise InputError(
+                msg("{rounded:g} is not a whole number, as this key needs", rounded=rounded),
+                self.name,
+            )
         plain = int(rounded) if self.kind is int else rounded
         return Value(plain, plain, rounded)
 
@@ -93,7 +99,7 @@ class DesignVariable:
 def _kind(case: Case | MachineCase, name: str) -> Kind:
     table, _, rest = name.partition(".")
     if table == "claims":
-        raise InputError("a claim changes nothing in the design, so it cannot be varied")
+        raise InputError(msg("a claim changes nothing in the design, so it cannot be varied"))
     if table in TABLES and isinstance(case, MachineCase):
         return _of_step(case, rest)
     if _SEAT.fullmatch(name) or _OUTWARD.fullmatch(name):
@@ -104,10 +110,16 @@ def _kind(case: Case | MachineCase, name: str) -> Kind:
         dimension: Dimension = get_args(hint)[1]
         return dimension
     if dataclasses.is_dataclass(hint) or get_origin(hint) is Mapping:
-        example = "" if get_origin(hint) else f", such as {name}.{next(iter(field_hints(hint)))}"
-        raise InputError(f"this is a table; vary one of its keys{example}")
+        example = (
+            ""
+            if get_origin(hint)
+            else msg(", such as {name}.{next}", name=name, next=next(iter(field_hints(hint))))
+        )
+        raise InputError(msg("this is a table; vary one of its keys{example}", example=example))
     if get_origin(hint) in (tuple, Sequence):
-        raise InputError(f"this is a list; vary one of its entries, such as {name}[0]")
+        raise InputError(
+            msg("this is a list; vary one of its entries, such as {name}[0]", name=name)
+        )
     return hint if hint in (float, int, bool) else str
 
 
@@ -127,24 +139,43 @@ def _follow(case: Case | MachineCase, name: str) -> Any:
         parent, arguments = name[: match.start()].rstrip("."), get_args(hint)
         if get_origin(hint) in (tuple, Sequence):
             if not match[1]:
-                raise InputError(f"{parent} is a list; pick one, as in {parent}[0].{match[2]}")
+                raise InputError(
+                    msg(
+                        "{parent} is a list; pick one, as in {parent}[0].{match}",
+                        parent=parent,
+                        match=match[2],
+                    )
+                )
             if (index := int(match[1])) >= len(value or ()):
-                raise InputError(f"{parent} has {len(value or ())} entries, counted from 0")
+                raise InputError(
+                    msg(
+                        "{parent} has {count} entries, counted from 0",
+                        parent=parent,
+                        count=len(value or ()),
+                    )
+                )
             value, hint = value[index], arguments[0]
         elif match[1]:
-            raise InputError(f"{parent} is not a list")
+            raise InputError(msg("{parent} is not a list", parent=parent))
         elif get_origin(hint) is Mapping:
             if match[2] not in (value or {}):
-                raise InputError(f"{parent} has no '{match[2]}'; {suggest(match[2], value or {})}")
+                raise InputError(
+                    msg(
+                        "{parent} has no '{match}'; {fix}",
+                        parent=parent,
+                        match=match[2],
+                        fix=suggest(match[2], value or {}),
+                    )
+                )
             value, hint = value[match[2]], arguments[1]
         elif isinstance(hint, type) and dataclasses.is_dataclass(hint):
             record: type = hint
             hints = dict(field_hints(record) if parent else table_hints(record))
             hints |= {"kind": str} if hasattr(hint, "kind") else {}
             if match[2] not in hints:
-                raise InputError(f"unknown key; {suggest(match[2], hints)}")
+                raise InputError(msg("unknown key; {fix}", fix=suggest(match[2], hints)))
             value, hint = getattr(value, match[2], None), hints[match[2]]
         else:
-            raise InputError(f"{parent} is not a table")
+            raise InputError(msg("{parent} is not a table", parent=parent))
         hint = type(value) if dataclasses.is_dataclass(value) else choices(hint)[0]
     return hint
