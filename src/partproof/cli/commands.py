@@ -11,60 +11,56 @@ import partproof
 from partproof import examples as bundled
 from partproof._runtime.supervision import link
 from partproof._runtime.supervision.link import COULD_NOT_RUN
-from partproof._runtime.translation import LANGUAGES, translator
-from partproof.cli import terminal
+from partproof.cli import language, terminal
+from partproof.cli.language import show_written, translate
 from partproof.cli.time_limit import TimeLimit, limit_time
 from partproof.model.errors import InputError, RunError
+from partproof.model.messages import joined, msg
 from partproof.pre.casefile.changes import parse_setting
 
 EXIT_CODES = {"pass": 0, "fail": 1, "inconclusive": 3}
 
 app = App(
     name="partproof",
-    help="Will this part hold? Finite elements, checked against hand calculations.",
-    help_epilogue="Exit codes: 0 pass, 1 fail, 2 bad input, 3 inconclusive, 4 could not run.",
-    help_format="plaintext",
-    result_action="return_value",
-    suppress_keyboard_interrupt=False,
+    help=msg("Will this part hold? Finite elements, checked against hand calculations."),
 )
 
-CaseName = Annotated[str, Parameter(help="A case file, or the name of a bundled example.")]
-Out = Annotated[Path, Parameter(help="Where geometry/, meshes/ and results/ go.")]
+CaseName = Annotated[str, Parameter(help=msg("A case file, or the name of a bundled example."))]
+Out = Annotated[
+    Path, Parameter(metavar="DIR", help=msg("Where geometry/, meshes/ and results/ go."))
+]
 Settings = Annotated[
     tuple[str, ...],
     Parameter(
         name="--set",
         negative=(),
-        show_default=False,
+        metavar="KEY=VALUE",
         json_list=False,
-        help="KEY=VALUE replaces a value, as in check.safety_factor=2. May be repeated.",
+        help=msg("KEY=VALUE replaces a value, as in check.safety_factor=2. May be repeated."),
     ),
 ]
 
 
-@app.command(sort_key=1)
+@app.command(sort_key=1, help=msg("Solve a case and judge it."))
 def run(
     case: CaseName,
     /,
     *,
     out: Out = Path(),
-    pdf: Annotated[bool, Parameter(negative=(), help="Also write the report as a PDF.")] = False,
-    lang: Annotated[
-        str, Parameter(help=f"The language of the summary and the reports: {', '.join(LANGUAGES)}.")
-    ] = "en",
+    pdf: Annotated[
+        bool, Parameter(negative=(), help=msg("Also write the report as a PDF."))
+    ] = False,
     settings: Settings = (),
     time_limit: TimeLimit = "1 h",
 ) -> int:
-    """Solve a case and judge it."""
     from partproof.post.report.drawing import lacks_pictures
 
     limit_time(time_limit)
     link.tell("result", str(out / "results" / Path(case).stem / "result.json"))
-    translate = translator(lang)
     with about(case):
         loaded = partproof.load(case, dict(map(parse_setting, settings)))
         with terminal.live_progress(translate) as progress:
-            result = partproof.run(loaded, out, progress, pdf=pdf, lang=lang)
+            result = partproof.run(loaded, out, progress, pdf=pdf, lang=language.chosen())
     page = out / "results" / result.name / "report.html"
     terminal.show_result(result, [page, page.with_suffix(".pdf")] if pdf else [page], translate)
     parts = result.parts if isinstance(result, partproof.MachineResult) else ()
@@ -72,78 +68,60 @@ def run(
     return COULD_NOT_RUN if partial and result.verdict != "fail" else EXIT_CODES[result.verdict]
 
 
-@app.command(sort_key=2)
+@app.command(sort_key=4, help=msg("Print a case as it was understood, without solving it."))
 def check(case: CaseName, /, *, settings: Settings = (), time_limit: TimeLimit = "10 min") -> None:
-    """Print a case as it was understood, without solving it."""
     limit_time(time_limit)
     from partproof.model import plausible
-    from partproof.pre.casefile.describe import describe, describe_geometry
+    from partproof.workflows import checking
 
     with about(case):
         loaded = partproof.load(case, dict(map(parse_setting, settings)))
-        tables = describe(loaded)
-        if isinstance(loaded, partproof.MachineCase):
-            from partproof.machines.sizing import size
-            from partproof.workflows.checking import describe_chain
-
-            tables |= describe_chain(sized := size(loaded))
-            warnings = sized.warnings
-        elif loaded.claims or not loaded.part.vouches_for(loaded):
-            from partproof.analysis.assess.claims import understand
-            from partproof.workflows.part import prepare
-
-            _, geometry, hands = prepare(loaded)
-            if loaded.claims:
-                tables["claims"] = [str(claim) for claim in understand(loaded, hands)]
-            tables["as built"] = describe_geometry(geometry)
-            warnings = plausible.of_values(loaded, geometry.extent)
-        else:
-            warnings = plausible.of_values(loaded)
-    terminal.show_case(tables | ({"warnings": warnings} if warnings else {}))
-    terminal.remark(plausible.of_spelling(loaded), plausible.notes(loaded))
+        tables = checking.check(loaded)
+    terminal.show_case(tables, translate)
+    terminal.remark(plausible.of_spelling(loaded), plausible.notes(loaded), translate)
 
 
-@app.command(sort_key=3)
+@app.command(
+    sort_key=7,
+    help=msg("Write the STEP model, a drawing, outlines to cut and a cut list, without solving."),
+)
 def export(
     case: CaseName,
     /,
     *,
     out: Out = Path(),
     calculix: Annotated[
-        bool, Parameter(negative=(), help="Also write a CalculiX deck, for a second opinion.")
+        bool, Parameter(negative=(), help=msg("Also write a CalculiX deck, for a second opinion."))
     ] = False,
     settings: Settings = (),
     time_limit: TimeLimit = "30 min",
 ) -> None:
-    """Write the STEP model, a drawing, outlines to cut and a cut list, without solving."""
     limit_time(time_limit)
     with about(case):
         loaded = partproof.load(case, dict(map(parse_setting, settings)))
-        with terminal.live_progress(translator("en")) as progress:
-            files = partproof.export(loaded, out, calculix=calculix, progress=progress)
-    for file in files:
-        print(f"Wrote {file}")
+        with terminal.live_progress(translate) as progress:
+            files = partproof.export(
+                loaded, out, calculix=calculix, progress=progress, lang=language.chosen()
+            )
+    show_written(files)
 
 
-@app.command(sort_key=4)
+@app.command(sort_key=8, help=msg("List the bundled examples."))
 def examples() -> None:
-    """List the bundled examples."""
     summaries = bundled.summaries()
     for name, summary in summaries.items():
-        print(f"{name:{max(map(len, summaries))}}  {summary}")
+        print(f"{name:{max(map(len, summaries))}}  {translate(summary)}")
 
 
-@app.command(sort_key=5)
+@app.command(sort_key=9, help=msg("Copy an example to edit."))
 def new(
-    example: Annotated[str, Parameter(help="A name from `partproof examples`.")],
-    file: Annotated[Path | None, Parameter(help="The copy; by default EXAMPLE.toml.")] = None,
+    example: Annotated[str, Parameter(help=msg("A name from `partproof examples`."))],
+    file: Annotated[Path | None, Parameter(help=msg("The copy; by default EXAMPLE.toml."))] = None,
     /,
 ) -> None:
-    """Copy an example to edit."""
     file = file or Path(f"{example}.toml")
     with about(example):
-        for written in bundled.copy(example, file):
-            print(f"Wrote {written}")
+        show_written(bundled.copy(example, file))
 
 
 @contextmanager
@@ -153,6 +131,6 @@ def about(case: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(str(error), case) from error
+        raise InputError(error.message, case) from error
     except RunError as error:
-        raise RunError(f"{case}: {error}") from error
+        raise RunError(joined([case, error.message], ": ")) from error

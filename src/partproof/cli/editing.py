@@ -6,24 +6,29 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from partproof.cli.commands import app
+from partproof.cli.language import show_written
 from partproof.model.errors import InputError, RunError
+from partproof.model.messages import msg
 
 
-@app.command(sort_key=6)
+@app.command(sort_key=10, help=msg("Give the JSON Schema of a case file, for an editor."))
 def schema(
-    file: Annotated[Path | None, Parameter(help="A .json file; by default it is printed.")] = None,
+    file: Annotated[
+        Path | None, Parameter(help=msg("A .json file; by default it is printed."))
+    ] = None,
     /,
 ) -> None:
-    """Give the JSON Schema of a case file, for an editor."""
     from partproof.pre.casefile.schema import schema_text
 
     if file is None:
         print(schema_text(), end="")
         return
     if file.suffix.lower() != ".json":  # least of all over a case file
-        raise InputError(f"the schema is written to a .json file, not to {file}")
+        raise InputError(msg("the schema is written to a .json file, not to {file}", file=file))
     try:
         file.write_text(schema_text(), encoding="utf-8")
     except OSError as error:
-        raise RunError(f"could not write {file}: {error.strerror}") from error
-    print(f"Wrote {file}")
+        raise RunError(
+            msg("could not write {file}: {reason}", file=file, reason=error.strerror)
+        ) from error
+    show_written([file])

@@ -7,6 +7,7 @@ import os
 import sys
 import traceback
 
+from partproof._runtime.streams import tolerate_closed_pipes
 from partproof._runtime.supervision import link
 from partproof._runtime.supervision.link import COULD_NOT_RUN, INTERRUPTED
 from partproof.cli import main
@@ -14,7 +15,7 @@ from partproof.cli import main
 _RARELY = 50_000  # new objects between searches for cycles; the libraries make millions
 
 
-def work() -> int:
+def _run() -> int:
     if os.environ.get("PARTPROOF_DEBUG"):
         faulthandler.enable()
     try:
@@ -28,10 +29,11 @@ def work() -> int:
 
 
 if __name__ == "__main__":
+    tolerate_closed_pipes()
     gc.set_threshold(_RARELY)
-    code = work()
+    code = _run()
     gc.freeze()  # or the libraries' objects are all searched for cycles on the way out
-    with contextlib.suppress(OSError):  # its reader may have left, as `head` does
+    with contextlib.suppress(OSError):  # the disk that it goes to may be full
         sys.stdout.flush()
     link.tell("exit", code)
     sys.exit(code)

@@ -6,11 +6,15 @@ from cyclopts import Parameter
 
 from partproof._runtime.supervision import link
 from partproof.model.errors import InputError, under
+from partproof.model.messages import msg
 from partproof.model.quantities import parse_quantity
 from partproof.model.units import Dimension
 
 TimeLimit = Annotated[
-    str, Parameter(help='Give up after this long, as in 90s, "20 min" or 2h; or "none".')
+    str,
+    Parameter(
+        metavar="TIME", help=msg('Give up after this long, as in 90s, "20 min" or 2h; or "none".')
+    ),
 ]
 
 
@@ -27,5 +31,5 @@ def seconds_of(limit: str) -> float | None:
     with under("--time-limit"):
         seconds = parse_quantity(f"{text} s" if text[-1:].isdigit() else text, Dimension.TIME)
         if seconds <= 0:
-            raise InputError('must be greater than zero; for no limit, give "none"')
+            raise InputError(msg('must be greater than zero; for no limit, give "none"'))
     return seconds

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import overload
 
+from partproof._runtime.translation import translator
 from partproof.model.case import Case
 from partproof.model.errors import InputError
 from partproof.model.machine import MachineCase
@@ -69,11 +70,15 @@ def export(
     *,
     calculix: bool = False,
     progress: Progress | None = None,
+    lang: str = "en",
 ) -> list[Path]:
-    """Write the files for the workshop and, if asked, a CalculiX deck on the first mesh."""
-    progress = progress or Progress()
+    """Write the files for the workshop and, if asked, a CalculiX deck on the first mesh.
+
+    `lang` is the language of the drawings; CSV files stay English.
+    """
+    progress, translate = progress or Progress(), translator(lang)
     if isinstance(case, Case):
-        return part.export(case, Path(out), progress, calculix=calculix)
+        return part.export(case, Path(out), progress, translate, calculix=calculix)
     from partproof.workflows import machine
 
-    return machine.export(case, Path(out), progress, calculix=calculix)
+    return machine.export(case, Path(out), progress, translate, calculix=calculix)

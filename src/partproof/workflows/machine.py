@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from partproof._runtime import memory
+from partproof._runtime.translation import Translate, translator
 from partproof._runtime.worker import ONE_THREAD, isolated, side_by_side
 from partproof.analysis.assess import claims
 from partproof.analysis.assess.checks import CheckResults
@@ -17,7 +18,8 @@ from partproof.model.case import Case
 from partproof.model.errors import PartproofError
 from partproof.model.machine import MachineCase
 from partproof.model.machine_result import MachineResult, PartResult
-from partproof.model.messages import msg
+from partproof.model.messages import joined, msg
+from partproof.model.presentation import NOT_SOLVED, VERDICTS
 from partproof.model.progress import Progress
 from partproof.model.result import Verdict
 from partproof.post.report.earlier import Stamp, begin_run, publish_export, publish_run
@@ -53,18 +55,14 @@ def _solve(
         components = sized.components()
         bill = bill_of(components, case.prices)
     if draft:
-        write_assembly(draft, components, bill)
+        write_assembly(draft, components, bill, translator(options.lang))
     with progress.stage("solve", msg("Verifying {count} parts", count=len(sized.cases))):
         parts = _verify_all(sized.cases, draft, progress, options)
     verdict, reasons, warnings = _judge(sized, parts, plausible.doubts(case))
     warnings[:0] = [*plausible.of_spelling(case), *sized.warnings]
     if bill.unpriced and bill.cost is not None:
-        warnings.append(
-            msg(
-                "The cost leaves out what has no price: {unpriced}.",
-                unpriced=", ".join(bill.unpriced),
-            )
-        )
+        names = joined(bill.unpriced)
+        warnings.append(msg("The cost leaves out what has no price: {names}.", names=names))
     result = MachineResult(
         name=case.name,
         kind=case.machine.kind,
@@ -91,15 +89,19 @@ def _solve(
     return result, sized
 
 
-def export(case: MachineCase, out: Path, progress: Progress, *, calculix: bool) -> list[Path]:
+def export(
+    case: MachineCase, out: Path, progress: Progress, translate: Translate, *, calculix: bool
+) -> list[Path]:
     """The assembly and its bill, and then each main part's own files."""
     progress.begin(msg("Sizing the machine"))
     sized = size(case)
     components = sized.components()
     with drafting(out, case.name, progress) as draft:
-        files = write_assembly(draft, components, bill_of(components, case.prices))
+        files = write_assembly(draft, components, bill_of(components, case.prices), translate)
         for part in sized.cases:
-            own, _ = export_into(draft, part, progress, calculix=calculix, within=case.name)
+            own, _ = export_into(
+                draft, part, progress, translate, calculix=calculix, within=case.name
+            )
             files += own
         publish_export(draft, _stamp(case, sized))
     return files
@@ -129,7 +131,9 @@ def _verify_all(
                 outputs.discard()
             reasons = [msg("It could not be solved: {error}.", error=error)]
             part = PartResult(name=case.name, verdict="inconclusive", reasons=reasons, solved=False)
-        progress.note(f"{case.name}: {part.verdict if part.solved else 'not solved'}")
+        progress.note(
+            joined([case.name, VERDICTS[part.verdict] if part.solved else NOT_SOLVED], ": ")
+        )
         return part
 
     with side_by_side(workers) as pool:
@@ -159,31 +163,29 @@ def _judge(
     sized: Sized, parts: Sequence[PartResult], doubted: Sequence[str] = ()
 ) -> tuple[Verdict, list[str], list[str]]:
     """The verdict, its reasons, and the doubts that those leave unsaid."""
-    opinion = CheckResults()
+    results = CheckResults()
     for check in sized.record.checks:
         # Sizing lands on the very limit, which rounding must not tip over.
-        opinion.require(check.subject, check.safety_factor * (1 + 1e-9), check.required, 0)
+        results.require(check.subject, check.safety_factor * (1 + 1e-9), check.required, 0)
 
-    def said_of(verdict: Verdict) -> list[str]:
+    def reasons_of(verdict: Verdict) -> list[str]:
         return [
-            f"{p.name}: {reason}" for p in parts if p.verdict == verdict for reason in p.reasons
+            joined([part.name, reason], ": ")
+            for part in parts
+            if part.verdict == verdict
+            for reason in part.reasons
         ]
 
-    doubts = [*said_of("inconclusive"), *(claims.doubt(c) for c in sized.claims if not c.agrees)]
+    doubts = [*reasons_of("inconclusive"), *(claims.doubt(c) for c in sized.claims if not c.agrees)]
     doubts += doubted
-    verdict, reasons = judge(opinion.criteria, [])
-    if failures := [*(reasons if verdict == "fail" else []), *said_of("fail")]:
-        return "fail", failures, said_of("inconclusive")
+    verdict, reasons = judge(results.criteria, [])
+    if failures := [*(reasons if verdict == "fail" else []), *reasons_of("fail")]:
+        return "fail", failures, reasons_of("inconclusive")
     if doubts:
         return "inconclusive", doubts, []
-    return (
-        "pass",
-        [
-            msg(
-                "All {count} parts and {count2} hand checks pass.",
-                count=len(parts),
-                count2=len(opinion.criteria),
-            )
-        ],
-        [],
+    reason = msg(
+        "All {parts} parts and {checks} hand checks pass.",
+        parts=len(parts),
+        checks=len(results.criteria),
     )
+    return "pass", [reason], []

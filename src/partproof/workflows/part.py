@@ -8,6 +8,7 @@ from pathlib import Path
 import cadquery as cq
 
 from partproof._runtime.cache import Cache
+from partproof._runtime.translation import Translate
 from partproof.analysis.assess.causes import find_singular_edges
 from partproof.analysis.assess.claims import understand
 from partproof.analysis.assess.summary import summarise
@@ -20,7 +21,7 @@ from partproof.handcalc.solutions import solve_by_hand
 from partproof.model.case import Case
 from partproof.model.geometry import Geometry
 from partproof.model.hand import HandSolutions
-from partproof.model.messages import msg
+from partproof.model.messages import msg, msg_in
 from partproof.model.progress import Progress
 from partproof.model.result import Result
 from partproof.post.report.earlier import Stamp, begin_run, publish_export, publish_run
@@ -73,15 +74,23 @@ def solve(
     return result, shape
 
 
-def export(case: Case, out: Path, progress: Progress, *, calculix: bool) -> list[Path]:
+def export(
+    case: Case, out: Path, progress: Progress, translate: Translate, *, calculix: bool
+) -> list[Path]:
     with drafting(out, case.name, progress) as draft:
-        files, stamp = export_into(draft, case, progress, calculix=calculix)
+        files, stamp = export_into(draft, case, progress, translate, calculix=calculix)
         publish_export(draft, stamp, inputs=case.part.inputs())
     return files
 
 
 def export_into(
-    draft: Draft, case: Case, progress: Progress, *, calculix: bool, within: str = ""
+    draft: Draft,
+    case: Case,
+    progress: Progress,
+    translate: Translate,
+    *,
+    calculix: bool,
+    within: str = "",
 ) -> tuple[list[Path], Stamp]:
     """A machine's parts lie `within` a folder of its name."""
     progress.begin(msg("Building the part"))
@@ -92,8 +101,8 @@ def export_into(
     if calculix:
         progress.begin(msg("Meshing"))
         structure = Structure.of(case, geometry, first_mesh(case, geometry, hands, Cache())[1])
-    progress.begin(msg("Drawing"))
-    return export_files(draft, case, shape, geometry, structure, within), stamp
+    progress.begin(msg_in("progress", "Drawing"))
+    return export_files(draft, case, shape, geometry, structure, within, translate), stamp
 
 
 def prepare(case: Case) -> tuple[cq.Shape, Geometry, HandSolutions]:

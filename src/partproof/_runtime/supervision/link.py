@@ -1,4 +1,4 @@
-"""What a worker tells its parent. With no parent, as in a call from Python, nothing is told."""
+"""What a command tells its parent. With no parent, as in a call from Python, nothing is told."""
 
 import contextlib
 import json
@@ -14,7 +14,7 @@ _pipe: int | None = None
 
 
 class Stopped(KeyboardInterrupt):
-    """The parent has asked the worker to stop, and will tell the user why."""
+    """The parent has asked the command to stop, and will tell the user why."""
 
 
 def connect() -> None:

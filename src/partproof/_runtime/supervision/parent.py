@@ -1,4 +1,4 @@
-"""The parent of a command. Whatever becomes of the worker, it ends in a documented exit code."""
+"""The parent of a command. Whatever becomes of the child, it ends in a documented exit code."""
 
 import contextlib
 import json
@@ -10,20 +10,23 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from partproof._runtime.faults import how_it_ended
+from partproof._runtime.language_option import split_language
 from partproof._runtime.supervision.link import COULD_NOT_RUN, INTERRUPTED
 from partproof._runtime.supervision.processes import (
     adopt_orphans,
     kill_family,
     kill_leftovers,
 )
+from partproof._runtime.translation import translator
 from partproof.model.errors import OutOfMemoryError
+from partproof.model.messages import joined, msg
 
-_TICK, _GRACE = 0.05, 0.8  # seconds: between two looks at the clock; for a worker to clear up
+_TICK, _GRACE = 0.05, 0.8  # seconds: between two looks at the clock; for a child to clear up
 _RESTORE_TERMINAL = "\r\x1b[2K\x1b[?25h"  # rubs out the spinner, and shows the cursor again
 
 
@@ -33,26 +36,28 @@ def supervise(module: str, arguments: Sequence[str]) -> int:
     signals: list[int] = []
     with _scratch_folder() as scratch:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # handed down: only the parent heeds Ctrl-C
-        worker = _Worker([sys.executable, "-P", "-m", module, *arguments], scratch)
+        child = _Child([sys.executable, "-P", "-m", module, *arguments], scratch)
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda caught, _: signals.append(caught))
-        guard = _start_guard(worker.process.pid, scratch)
-        while not (worker.ends_within(_TICK) or signals or worker.is_overdue()):
+        guard = _start_guard(child.process.pid, scratch)
+        while not (child.ends_within(_TICK) or signals or child.is_overdue()):
             pass
-        code, complaint = _outcome(worker, signals)
-        worker.stop()
+        code, complaint = _outcome(child, signals)
+        child.stop()
         guard.kill()
         guard.wait()
         kill_leftovers()
+    language, _ = split_language(arguments)
     if complaint:
         restore = _RESTORE_TERMINAL if sys.stderr.isatty() else ""
-        print(f"{restore}error: {complaint}", file=sys.stderr)
-    if code not in (0, 1, 3) and (folder := worker.earlier_results()):
-        print(f"note: the results in {folder} are those of an earlier run", file=sys.stderr)
+        print(restore + translator(language)(msg("error: {text}", text=complaint)), file=sys.stderr)
+    if code not in (0, 1, 3) and (folder := child.earlier_results()):
+        note = msg("note: the results in {folder} are those of an earlier run", folder=folder)
+        print(translator(language)(note), file=sys.stderr)
     return code
 
 
-class _Worker:
+class _Child:
     """`told` holds the last that it has said on each topic of the link."""
 
     def __init__(self, command: Sequence[str], scratch: str) -> None:
@@ -100,29 +105,33 @@ class _Worker:
                         self._earlier = _identity(news["result"])
 
 
-def _outcome(worker: _Worker, signals: Sequence[int]) -> tuple[int, str]:
-    """Only the code that the worker told counts: a library's own exit(1) is not a verdict."""
-    told, status = worker.told, worker.process.returncode
+def _outcome(child: _Child, signals: Sequence[int]) -> tuple[int, str]:
+    """Only the code that the child told counts: a library's own exit(1) is not a verdict."""
+    told, status = child.told, child.process.returncode
     if signals:
-        return 128 + signals[0], "interrupted"
+        return 128 + signals[0], msg("interrupted")
     if told.get("exit", INTERRUPTED) != INTERRUPTED:
         return told["exit"], ""
     if "exit" in told:
-        return INTERRUPTED, "interrupted"
-    case = f"{told['case']}: " if "case" in told else ""
-    step = f" at the step '{told['activity']}'" if "activity" in told else ""
+        return INTERRUPTED, msg("interrupted")
+    return COULD_NOT_RUN, joined([told.get("case", ""), _fault(told, status)], ": ")
+
+
+def _fault(told: Mapping[str, Any], status: int | None) -> str:
     if status is None:
-        return COULD_NOT_RUN, (
-            f"{case}the time limit of {told['seconds']:g} s ran out{step}; raise --time-limit, "
-            "or if it hangs there, simplify the model or export it again"
+        event = msg("the time limit of {seconds:g} s ran out", seconds=told["seconds"])
+        fix = msg("raise --time-limit, or if it hangs there, simplify the model or export it again")
+    else:
+        event = msg("the program {ending}", ending=(ending := how_it_ended(status)))
+        fix = msg(
+            "a faulty model can do that to OpenCascade, so check it in CAD and export it again. "
+            "PARTPROOF_DEBUG=1 shows the place"
         )
-    fix = (
-        "close other programs, or lower mesh.max_dofs"
-        if isinstance(ending := how_it_ended(status), OutOfMemoryError)
-        else "a faulty model can do that to OpenCascade, so check it in CAD and export it again. "
-        "PARTPROOF_DEBUG=1 shows the place"
-    )
-    return COULD_NOT_RUN, f"{case}the program {ending}{step}; {fix}"
+        if isinstance(ending, OutOfMemoryError):
+            fix = msg("close other programs, or lower mesh.max_dofs")
+    if "activity" in told:
+        event = msg("{event} at the step '{activity}'", event=event, activity=told["activity"])
+    return joined([event, fix], "; ")
 
 
 def _identity(file: str) -> tuple[int, int]:
@@ -133,9 +142,9 @@ def _identity(file: str) -> tuple[int, int]:
     return found.st_ino, found.st_mtime_ns
 
 
-def _start_guard(worker: int, scratch: str) -> subprocess.Popen[bytes]:
+def _start_guard(child: int, scratch: str) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
-        [sys.executable, "-P", Path(__file__).with_name("guard.py"), str(worker), scratch],
+        [sys.executable, "-P", Path(__file__).with_name("guard.py"), str(child), scratch],
         stdin=subprocess.PIPE,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from partproof._runtime.translation import Translate
 from partproof.model.case import Case
 from partproof.model.machine import MachineCase
 from partproof.model.messages import msg
@@ -24,7 +25,11 @@ from partproof.workflows.studies.variables import Design, describe
 _COLOURS = (BLUE, ORANGE, "#00876c", "#a64d91", "#56a8d9", "#8c6d1f", INK, "#d9a400")
 _RED = "#c0182b"
 _MOST_NAMED = 30
-_MARKS = {"pass": ("o", "passes"), "fail": ("X", "fails"), "inconclusive": ("^", "inconclusive")}
+_MARKS = {
+    "pass": ("o", msg("Finite elements: passes")),
+    "fail": ("X", msg("Finite elements: fails")),
+    "inconclusive": ("^", msg("Finite elements: inconclusive")),
+}
 _TITLES = {
     "safety_factor": msg("Safety factor"),
     "fatigue.safety_factor": msg("Safety factor against fatigue"),
@@ -49,7 +54,11 @@ class _Layout:
 
 @styled()
 def draw(
-    case: Case | MachineCase, designs: Sequence[Design], rows: Sequence[Row], file: Path
+    case: Case | MachineCase,
+    designs: Sequence[Design],
+    rows: Sequence[Row],
+    translate: Translate,
+    file: Path,
 ) -> None:
     layout = _along_a_key(designs) or _one_by_one(designs)
     columns = [each for each in _TITLES if any(row.get(each) is not None for row in rows)]
@@ -58,14 +67,14 @@ def draw(
     limits = _limits(case, designs[0])
     for axes, column in zip(panels, columns, strict=True):
         _panel(axes, column, layout, rows, limits.get(column))
-    _label_x(panels[-1], layout)
+        axes.set_title(translate(_TITLES[column]))
+    panels[-1].set_xlabel(textwrap.fill(translate(layout.title), 110))
+    _scale_x(panels[-1], layout)
     chart.suptitle(case.name, fontweight="bold", x=0.01, ha="left")
     has_limit = any(limits.get(column) for column in columns)
-    handles = _legend(layout, rows, columns, has_limit=has_limit)
+    handles = _legend(layout, rows, columns, translate, has_limit=has_limit)
     longest = max(len(str(each.get_label())) for each in handles)
-    chart.legend(
-        handles=handles, loc=msg("outside lower center"), ncols=max(1, 115 // (longest + 9))
-    )
+    chart.legend(handles=handles, loc="outside lower center", ncols=max(1, 115 // (longest + 9)))
     chart.savefig(file, format="png", dpi=130)
 
 
@@ -133,11 +142,9 @@ def _panel(
     if limit:
         axes.axhline(limit, color=_RED, linestyle=":", linewidth=1.2)
     axes.set_ylim(0, 1.1 * max(axes.dataLim.ymax, limit or 0) or 1)
-    axes.set_title(_TITLES[column])
 
 
-def _label_x(axes: Axes, layout: _Layout) -> None:
-    axes.set_xlabel(textwrap.fill(layout.title, 110))
+def _scale_x(axes: Axes, layout: _Layout) -> None:
     low, high = min(layout.x), max(layout.x)
     room = 0.5 if layout.ticks is not None else 0.04 * (high - low) or 1
     axes.set_xlim(low - room, high + room)
@@ -150,7 +157,12 @@ def _label_x(axes: Axes, layout: _Layout) -> None:
 
 
 def _legend(
-    layout: _Layout, rows: Sequence[Row], columns: Sequence[str], *, has_limit: bool
+    layout: _Layout,
+    rows: Sequence[Row],
+    columns: Sequence[str],
+    translate: Translate,
+    *,
+    has_limit: bool,
 ) -> list[Artist]:
     verdicts, several = {row["verdict"] for row in rows}, len(layout.series) > 1
     plain, line = GREY if several else BLUE, "-" if layout.ticks is None else ""
@@ -159,21 +171,20 @@ def _legend(
         for colour, label in zip(_COLOURS, layout.series, strict=False)
         if several
     ]
-    for verdict, (mark, word) in _MARKS.items():
+    for verdict, (mark, words) in _MARKS.items():
         if verdict in verdicts:
-            fill, label = (
-                plain if verdict == "pass" else _RED,
-                msg("Finite elements: {word}", word=word),
-            )
+            fill, label = plain if verdict == "pass" else _RED, translate(words)
             look: dict[str, Any] = {"marker": mark, "mfc": fill, "mew": 0, "ms": 7}
             handles.append(Line2D([], [], color=plain, ls=line, label=label, **look))
     if any(f"hand.{column}" in rows[0] for column in columns):
-        label = msg("By hand, only where the formulas apply")
+        label = translate(msg("By hand, only where the formulas apply"))
         handles.append(
             Line2D([], [], color=plain, ls=line * 2, lw=1, marker="s", mfc="none", label=label)
         )
     if has_limit:
-        handles.append(Line2D([], [], color=_RED, ls=":", label=msg("Required")))
+        handles.append(Line2D([], [], color=_RED, ls=":", label=translate(msg("Required"))))
     if ERROR in verdicts:
-        handles.append(Line2D([], [], color=INK, ls="", marker="v", label=msg("Not solved")))
+        handles.append(
+            Line2D([], [], color=INK, ls="", marker="v", label=translate(msg("Not solved")))
+        )
     return handles

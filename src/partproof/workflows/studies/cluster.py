@@ -23,7 +23,6 @@ from partproof.workflows.studies.rows import Failure
 T = TypeVar("T")
 
 _SECONDS_TO_CONNECT, _SECONDS_TO_FIND_WORKERS, _TICK = 10, 600, 2
-_RESUME = msg("run it again to go on from here")
 
 _idle: SimpleQueue[Worker] = SimpleQueue()  # within a Dask worker
 
@@ -44,16 +43,12 @@ class ClusterPool:
         try:
             self._client: Any = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
         except ValueError as error:
-            fix = msg("write it like tcp://HOST:8786")
-            raise InputError(
-                msg(
-                    "'{address}' is no address ({error}); {fix}",
-                    address=address,
-                    error=error,
-                    fix=fix,
-                ),
-                "--scheduler",
-            ) from None
+            problem = msg(
+                "'{address}' is no address ({error}); write it like tcp://HOST:8786",
+                address=address,
+                error=error,
+            )
+            raise InputError(problem, "--scheduler") from None
         except OSError:
             raise RunError(
                 msg("no Dask scheduler answers at {address}; check that it runs", address=address)
@@ -100,9 +95,9 @@ class ClusterPool:
             time.sleep(_TICK)
         raise RunError(
             msg(
-                "the scheduler at {address} has no worker; start one, and {resume}",
+                "the scheduler at {address} has no worker; start one, and run it again to go "
+                "on from here",
                 address=self._address,
-                resume=_RESUME,
             )
         )
 
@@ -120,9 +115,9 @@ class ClusterPool:
                 raise self._lost() from None
             raise RunError(
                 msg(
-                    "a Dask worker could not take the task ({name}: {error}); install this same "
+                    "a Dask worker could not take the task ({kind}: {error}); install this same "
                     "partproof on every machine",
-                    name=type(error).__name__,
+                    kind=type(error).__name__,
                     error=error,
                 )
             ) from None
@@ -130,9 +125,8 @@ class ClusterPool:
     def _lost(self) -> RunError:
         return RunError(
             msg(
-                "the scheduler at {address} was lost; {resume}",
+                "the scheduler at {address} was lost; run it again to go on from here",
                 address=self._address,
-                resume=_RESUME,
             )
         )
 

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from partproof.model.case import Case, Part
-from partproof.model.errors import RunError
+from partproof.model.errors import OutOfMemoryError, RunError, lacks_memory
 from partproof.model.machine import MachineCase
+from partproof.model.messages import joined
 from partproof.model.units import Dimension
 from partproof.parts.imported import StepFile
 from partproof.parts.script import BuiltScript
@@ -68,7 +69,7 @@ def solve(case: Case | MachineCase) -> Solved:
         machine = run(case, None)
         for part in machine.parts:
             if not part.solved and machine.verdict != "fail":
-                raise RunError(f"{part.name}: {' '.join(part.reasons)}")
+                raise RunError(joined([part.name, joined(part.reasons, " ")], ": "))
         _require_memory(machine.verdict, machine.reasons)
         return Solved(cells_of(machine, {}))
     if isinstance(case.part, Carried):
@@ -82,8 +83,8 @@ def solve(case: Case | MachineCase) -> Solved:
 
 def _require_memory(verdict: str, reasons: Sequence[str]) -> None:
     """A refinement that stopped for lack of it is no answer to keep: alone, it may go on."""
-    if verdict == "inconclusive" and any("GB of memory" in reason for reason in reasons):
-        raise RunError(" ".join(reasons))
+    if verdict == "inconclusive" and any(map(lacks_memory, reasons)):
+        raise OutOfMemoryError(joined(reasons, " "))
 
 
 def estimate(case: Case) -> Estimate:

@@ -1,10 +1,9 @@
 """The designs that are solved so far, each kept under the fingerprint of all that it holds."""
 
-import dataclasses
-import json
 import tempfile
 from pathlib import Path
 
+from partproof._runtime.cache import Cache
 from partproof.post.report.saving import save_all, writing
 from partproof.workflows.studies.margins import Check
 from partproof.workflows.studies.rows import Solved
@@ -13,6 +12,7 @@ from partproof.workflows.studies.rows import Solved
 class Journal:
     """One small file for each, so that neither a kill nor a second study can spoil another's.
 
+    Each is a cache of one value, which keeps messages whole and can run no code when it is read.
     With no folder it keeps nothing.
     """
 
@@ -27,17 +27,16 @@ class Journal:
                 tempfile.TemporaryFile(dir=self._folder).close()
 
     def find(self, name: str) -> Solved | None:
-        if not self._folder:
+        if not (kept := Cache(self._file(name)).find(name)):
             return None
-        try:
-            kept = json.loads((self._folder / f"{name}.json").read_text(encoding="utf-8"))
-            checks = {key: Check(**check) for key, check in kept["checks"].items()}
-            return Solved(dict(kept["cells"]), checks)
-        except (OSError, ValueError, LookupError, TypeError, AttributeError):
-            return None
+        cells, checks = kept
+        return Solved(cells, {key: Check(*check) for key, check in checks.items()})
 
     def keep(self, name: str, solved: Solved) -> None:
-        if self._folder:
-            text = json.dumps(dataclasses.asdict(solved))
-            file = self._folder / f"{name}.json"
-            save_all({file: lambda draft: draft.write_text(text)}, self._folder.parent)
+        if file := self._file(name):
+            checks = {key: (check.margin, check.finding) for key, check in solved.checks.items()}
+            (cache := Cache(file)).put(name, (solved.cells, checks))
+            save_all({file: cache.save}, file.parent.parent)
+
+    def _file(self, name: str) -> Path | None:
+        return self._folder / f"{name}.zip" if self._folder else None

@@ -38,25 +38,24 @@ def checks_of(case: Case, result: Result) -> dict[str, Check]:
 
 def _checks(case: Case, result: Result) -> Iterator[tuple[str, Check]]:
     def factor(subject: str, value: float, required: float) -> Check:
-        return Check(
-            value / required,
-            msg(
-                "{subject} is {value}, with {required:g} required",
-                subject=subject,
-                value=figure(value),
-                required=required,
-            ),
+        finding = msg(
+            "{subject} is {value}, with {required:g} required",
+            subject=subject,
+            value=figure(value),
+            required=required,
         )
+        return Check(value / required, finding)
 
     wanted = case.check
     for body in result.bodies:
         if body.safety_factor:
-            whose = msg(" of {name}", name=body.name) * (len(result.bodies) > 1)
-            subject = msg(
-                "The safety factor{whose} against {criterion}",
-                whose=whose,
-                criterion=body.criterion,
-            )
+            subject = msg("The safety factor against {criterion}", criterion=body.criterion)
+            if len(result.bodies) > 1:
+                subject = msg(
+                    "The safety factor of {body} against {criterion}",
+                    body=body.name,
+                    criterion=body.criterion,
+                )
             yield STRENGTH, factor(subject, body.safety_factor, wanted.safety_factor)
     if result.fatigue:
         subject = msg("The safety factor against fatigue")
@@ -68,7 +67,8 @@ def _checks(case: Case, result: Result) -> Iterator[tuple[str, Check]]:
     # Johnson's factor, and that against yield over a whole turn, are in the result only here.
     least, by_hand = result.governing, [each.subject for each in result.hand_checks]
     if least and least.at_mm is None and least.subject not in by_hand:
-        name = BUCKLING if "buckling factor" in least.subject else STRENGTH
+        turning = result.fatigue and least.safety_factor == result.fatigue.yield_factor
+        name = STRENGTH if turning else BUCKLING
         yield name, factor(least.subject, least.safety_factor, least.required)
     if (limit := wanted.max_deflection) and (found := result.max_deflection_mm):
         finding = msg(
@@ -80,11 +80,11 @@ def _checks(case: Case, result: Result) -> Iterator[tuple[str, Check]]:
     for near in result.resonances:
         finding = msg(
             "Mode {mode} has a margin of {margin:.1%} to the {excitation}, with "
-            "{frequency_margin:.0%} required",
+            "{required:.0%} required",
             mode=near.mode,
             margin=near.margin,
             excitation=near.excitation,
-            frequency_margin=wanted.frequency_margin,
+            required=wanted.frequency_margin,
         )
         natural = result.frequencies_hz[near.mode - 1]
         yield FREQUENCY, Check(_clearance(case, natural, near.frequency_hz), finding)

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from partproof.model.machine_result import MachineResult
+from partproof.model.messages import joined
+from partproof.model.presentation import NOT_SOLVED, VERDICTS
 from partproof.model.result import Result
 from partproof.workflows.studies.margins import Check
 from partproof.workflows.studies.variables import Design
@@ -30,6 +32,11 @@ class Solved:
     cells: Row
     checks: Mapping[str, Check] = field(default_factory=dict)
 
+    @property
+    def reasons(self) -> str:
+        """Still a message, which `str` would make plain text."""
+        return cell if isinstance(cell := self.cells["reasons"], str) else ""
+
 
 @dataclass(frozen=True)
 class Failure:
@@ -41,6 +48,10 @@ class Failure:
     @property
     def cells(self) -> Row:
         return {"verdict": ERROR, "reasons": self.reason}
+
+
+def verdict_word(row: Row) -> str:
+    return next((word for key, word in VERDICTS.items() if key == row["verdict"]), NOT_SOLVED)
 
 
 def cells_of(result: Result | MachineResult, by_hand: Mapping[str, float | None]) -> Row:
@@ -64,7 +75,7 @@ def _flat(key: str, value: object) -> Iterator[tuple[str, Cell]]:
                 if not (record and name in _LEFT_OUT):
                     yield from _flat(f"{key}.{name}" if key else name, item)
         case list() | tuple() if key.endswith(_LAST):
-            yield key, " ".join(value)
+            yield key, joined(value, " ")
         case list() | tuple():
             for index, item in enumerate(value):
                 named = isinstance(item, dict) and "name" in item

@@ -13,7 +13,7 @@ from partproof.model import plausible
 from partproof.model.case import Case, Part
 from partproof.model.errors import InputError, require_positive
 from partproof.model.machine import MachineCase
-from partproof.model.messages import msg
+from partproof.model.messages import joined, msg
 from partproof.model.progress import Progress
 from partproof.parts.imported import StepFile
 from partproof.parts.script import BuiltScript, Script
@@ -21,7 +21,7 @@ from partproof.workflows.studies import jobs
 from partproof.workflows.studies.cluster import ClusterPool
 from partproof.workflows.studies.journal import Journal
 from partproof.workflows.studies.pool import LocalPool, Pool, room_for_workers
-from partproof.workflows.studies.rows import Failure, Solved
+from partproof.workflows.studies.rows import Failure, Solved, verdict_word
 from partproof.workflows.studies.source import Source
 from partproof.workflows.studies.variables import Design, describe
 
@@ -96,9 +96,9 @@ class StudyRunner:
         try:
             case = self._source.load(design)
         except InputError as error:
-            return Failure(str(error), bad_input=True)
-        said = plausible.of_spelling(case), plausible.of_values(case), plausible.notes(case)
-        self.remarks |= dict.fromkeys(each for some in said for each in some)
+            return Failure(error.message, bad_input=True)
+        remarks = plausible.of_spelling(case), plausible.of_values(case), plausible.notes(case)
+        self.remarks |= dict.fromkeys(each for some in remarks for each in some)
         if isinstance(case, MachineCase) or not isinstance(case.part, Script | StepFile):
             return case
         if case.part not in self._portable:
@@ -153,8 +153,10 @@ def _name_of(case: Case | MachineCase) -> str:
 def summary(design: Design, outcome: Outcome) -> str:
     """One line of progress."""
     if isinstance(outcome, Failure):
-        return f"{describe(design)}: {outcome.reason}"
-    found = f"{describe(design)}: {outcome.cells['verdict']}, {outcome.cells['mass_kg']:.4g} kg"
+        return joined([describe(design), outcome.reason], ": ")
+    verdict = joined([verdict_word(outcome.cells), f"{outcome.cells['mass_kg']:.4g} kg"])
+    found = joined([describe(design), verdict], ": ")
     if not outcome.checks:
         return found
-    return f"{found}. {min(outcome.checks.values(), key=lambda check: check.margin).finding}"
+    governing = min(outcome.checks.values(), key=lambda check: check.margin)
+    return joined([found, governing.finding], ". ")

@@ -8,7 +8,6 @@ from itertools import product
 import numpy as np
 from scipy.stats import qmc
 
-from partproof.model.messages import msg
 from partproof.workflows.studies.correction import Correction
 from partproof.workflows.studies.descent import Forecast, descend, furthest
 from partproof.workflows.studies.jobs import Estimate
@@ -172,7 +171,7 @@ class Search:
             for where, value in _by_hand(estimate, check).items():
                 margins[check, where] = value + correction - aim
         if isinstance(run := self.runs.get(point), Solved) and margin(run) < 1:
-            margins[msg("as solved")] = math.log(max(margin(run), 1e-9))
+            margins["as_solved"] = math.log(max(margin(run), 1e-9))
         return margins
 
     @property

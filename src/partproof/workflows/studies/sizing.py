@@ -7,9 +7,10 @@ from functools import cache, partial
 from itertools import islice
 from pathlib import Path
 
+from partproof._runtime.translation import translator
 from partproof.model.case import Case
 from partproof.model.errors import InputError, require_positive
-from partproof.model.messages import msg
+from partproof.model.messages import joined, msg
 from partproof.model.progress import Progress
 from partproof.model.result import Result, Verdict
 from partproof.parts.imported import FilePart
@@ -19,8 +20,9 @@ from partproof.workflows.studies.margins import Check, checks_of
 from partproof.workflows.studies.rows import Row, tabulate, write_rows
 from partproof.workflows.studies.runner import Resources, StudyRunner, summary
 from partproof.workflows.studies.search import Search
+from partproof.workflows.studies.search_notes import notes_on
 from partproof.workflows.studies.source import Source
-from partproof.workflows.studies.space import Point, Snap, Space, moved, read_space
+from partproof.workflows.studies.space import Point, Snap, Space, read_space
 from partproof.workflows.studies.sweeping import refuse_if_none_solved
 from partproof.workflows.studies.values import Typed
 from partproof.workflows.studies.variables import Design
@@ -69,12 +71,15 @@ def size(
     scheduler: str | None = None,
     time_limit: float | None = 3600,
     progress: Progress | None = None,
+    lang: str = "en",
 ) -> SizeResult:
     """Find the lightest design that passes, with `vary` like `{"part.thickness": "4mm..20mm"}`.
 
     A `step` such as "1 mm", or the name of a `stock` series, goes for every range that it suits,
-    or is given by key. A list of values in place of a range is a stock of your own.
+    or is given by key. A list of values in place of a range is a stock of your own. `lang` is the
+    language of the report on the design that is found.
     """
+    translator(lang)  # refuses an unknown one before the search
     resources = Resources(workers=workers, scheduler=scheduler, time_limit=time_limit)
     require_positive(max_runs=max_runs)
     source, progress = _source(case, overrides or {}, vary), progress or Progress()
@@ -83,19 +88,15 @@ def size(
     folder = None if out is None else Path(out)
     results = folder / "results" / source.case.name if folder else None
 
-    with StudyRunner(source, results, resources, progress) as solver:
-        search = _start(source, space, solver, progress)
+    with StudyRunner(source, results, resources, progress) as runner:
+        search = _start(source, space, runner, progress)
         proposals = search.proposals()
         for point in islice(proposals, max_runs or 8 + 6 * len(space.axes)):
-            progress.begin(msg("Finite elements, run {count}", count=len(search.runs) + 1))
-            [(_, search.runs[point])] = solver.solve([design := space.design(point)])
-            progress.note(
-                msg(
-                    "Run {count}: {summary}",
-                    count=len(search.runs),
-                    summary=summary(design, search.runs[point]),
-                )
-            )
+            number = len(search.runs) + 1
+            progress.begin(msg("Finite elements, run {number}", number=number))
+            [(_, search.runs[point])] = runner.solve([design := space.design(point)])
+            outcome = summary(design, search.runs[point])
+            progress.note(msg("Run {number}: {outcome}", number=number, outcome=outcome))
             progress.begin(msg("Searching by hand"))
         settled = next(proposals, None) is None
 
@@ -111,14 +112,14 @@ def size(
         values={key: value.shown for key, value in space.design(point).items()},
         mass_kg=float(run.cells["mass_kg"] or 0),
         checks=_in_order(run.checks),
-        reasons=str(run.cells["reasons"]),
-        notes=[*source.notes, *_remarks(search, point, settled=settled)],
+        reasons=run.reasons,
+        notes=[*source.notes, *notes_on(search, point, settled=settled)],
         rows=rows,
         runs=len(rows),
         table=results / "size.csv" if results else None,
     )
     if search.best:
-        return _confirmed(found, source, space.design(point), folder, progress)
+        return _confirmed(found, source, space.design(point), folder, progress, lang)
     if folder and (earlier := _case_file(folder, source)).exists():
         stale = msg(
             "{earlier} and its model are from an earlier sizing, and do not answer this one.",
@@ -141,10 +142,10 @@ def _source(case: str | Path, overrides: Mapping[str, object], vary: Mapping[str
     for name in vary:
         source.key(name)
     if isinstance(source.case.part, FilePart) and "part.file" not in vary:
-        what = msg("STEP file") if source.case.part.kind == "step" else "script"
+        what = msg("a STEP file") if source.case.part.kind == "step" else msg("a script")
         raise InputError(
             msg(
-                "a {what} has no parameters to vary, so there is no mass to minimise. Use "
+                "{what} has no parameters to vary, so there is no mass to minimise. Use "
                 "`partproof sweep` for its material or loads, or list several shapes, as in "
                 "--vary part.file=A,B",
                 what=what,
@@ -160,16 +161,16 @@ def _refuse_too_many_names(space: Space) -> None:
     if named and math.prod(space.shape) > _MOST_LISTED:
         raise InputError(
             msg(
-                "a list of names is searched design by design, up to {most_listed} in all; "
+                "a list of names is searched design by design, up to {most} in all; "
                 "give the other keys a --step or a --stock, or size once for each name with "
                 "--set",
-                most_listed=_MOST_LISTED,
+                most=_MOST_LISTED,
             ),
             named[0],
         )
 
 
-def _start(source: Source, space: Space, solver: StudyRunner, progress: Progress) -> Search:
+def _start(source: Source, space: Space, runner: StudyRunner, progress: Progress) -> Search:
     @cache
     def fits(point: Point) -> bool:
         try:
@@ -179,7 +180,7 @@ def _start(source: Source, space: Space, solver: StudyRunner, progress: Progress
         return True
 
     progress.begin(msg("Searching by hand"))
-    search = Search(space, fits, lambda points: solver.estimate([*map(space.design, points)]))
+    search = Search(space, fits, lambda points: runner.estimate([*map(space.design, points)]))
     search.survey()
     estimates = list(search.estimates.values())
     refuse_if_none_solved([*map(space.design, search.estimates)], estimates)
@@ -195,53 +196,13 @@ def _start(source: Source, space: Space, solver: StudyRunner, progress: Progress
     return search
 
 
-def _remarks(search: Search, point: Point, *, settled: bool) -> list[str]:
-    remarks = []
-    if not settled:
-        other = msg("a lighter design") if search.best else msg("another design")
-        remarks.append(
-            msg("The search was cut short, and {other} may pass; raise --max-runs.", other=other)
-        )
-    if lost := len(search.runs) - len(search.solved):
-        remarks.append(
-            msg("{lost} of the designs tried could not be solved, and were passed over.", lost=lost)
-        )
-    if search.best and (doubted := search.nearest) != search.best:
-        reasons = search.solved[doubted or point].cells["reasons"]
-        remarks.append(
-            msg(
-                "A lighter design was inconclusive, and was passed over: {reasons}", reasons=reasons
-            )
-        )
-    for number, (axis, index) in enumerate(zip(search.space.axes, point, strict=True)):
-        if not axis.key.is_number or len(axis.values) == 1:
-            continue
-        if index in (0, len(axis.values) - 1):
-            remarks.append(
-                msg(
-                    "{name} is at the {value} of its range.",
-                    name=axis.key.name,
-                    value="top" if index else "bottom",
-                )
-            )
-        for side, word in ((-1, "smaller"), (1, "larger")):
-            inside = 0 <= index + side < len(axis.values)
-            if inside and not search.fits(moved(point, number, index + side)):
-                [refusal] = search.estimate([moved(point, number, index + side)])
-                why = "" if isinstance(refusal, Estimate) else refusal.reason
-                remarks.append(
-                    msg(
-                        "A {word} {name} cannot be built ({why}).",
-                        word=word,
-                        name=axis.key.name,
-                        why=why,
-                    )
-                )
-    return remarks
-
-
 def _confirmed(
-    found: SizeResult, source: Source, design: Design, out: Path | None, progress: Progress
+    found: SizeResult,
+    source: Source,
+    design: Design,
+    out: Path | None,
+    progress: Progress,
+    lang: str,
 ) -> SizeResult:
     """By an ordinary run of the very text that the user gets, whose verdict is the one given."""
     from partproof.workflows.api import run
@@ -252,7 +213,7 @@ def _confirmed(
     if file := _case_file(out, source) if out else None:
         text = case_text(source, design, file.parent)
         case = read_back(text, file)
-    result = run(case, out, progress)
+    result = run(case, out, progress, lang=lang)
     if file:  # only now, so that it never lies beside the model of an earlier answer
         save_all({file: lambda draft: draft.write_text(text, encoding="utf-8")}, file.parent)
     return replace(
@@ -260,7 +221,7 @@ def _confirmed(
         verdict="pass" if result.verdict == "pass" else "inconclusive",
         mass_kg=result.mass_kg,
         checks=_in_order(checks_of(case, result)),
-        reasons=" ".join(result.reasons),
+        reasons=joined(result.reasons, " "),
         runs=found.runs + 1,
         result=result,
         case_file=file,

@@ -48,7 +48,7 @@ class Source:
         return replace(load(self.file, self.settings(design)), claims={})
 
     def refuse_unknown_words(self, name: str, values: Sequence[Value]) -> None:
-        """A wrong number is one design that cannot be built, but a wrong name is a slip."""
+        """A wrong number is one design that cannot be built, but a wrong name is a mistake."""
         if name == LABEL or self.key(name).is_number:
             return
         for value in dict.fromkeys(values):

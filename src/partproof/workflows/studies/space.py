@@ -73,9 +73,8 @@ def read_space(source: Source, vary: Mapping[str, Typed], step: Snap, stock: Sna
     if not 1 <= len(vary) <= MOST_KEYS:
         raise InputError(
             msg(
-                "give --vary KEY=LOW..HIGH for 1 to {most_keys} keys, as in "
-                "part.thickness=4mm..20mm",
-                most_keys=MOST_KEYS,
+                "give --vary KEY=LOW..HIGH for 1 to {most} keys, as in part.thickness=4mm..20mm",
+                most=MOST_KEYS,
             )
         )
     keys = [source.key(name) for name in vary]
@@ -125,7 +124,7 @@ def _by_key(
         except InputError as error:
             refusal = error if option == "--step" else InputError(msg("no range is of a length"))
     if not suited:
-        raise InputError(str(refusal), option)
+        raise InputError(refusal.message, option)
     return suited
 
 
@@ -145,9 +144,7 @@ def axis_over(
                 raise InputError(msg("must be greater than zero"))
         if (span.high - span.low) / size > MOST_DESIGNS:
             raise InputError(
-                msg(
-                    "has over {most_designs} steps; take a larger --step", most_designs=MOST_DESIGNS
-                ),
+                msg("has over {most} steps; take a larger --step", most=MOST_DESIGNS),
                 key.name,
             )
         first, last = math.ceil(span.low / size - 1e-9), math.floor(span.high / size + 1e-9)

@@ -7,8 +7,9 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
+from partproof._runtime.translation import translator
 from partproof.model.errors import InputError, RunError
-from partproof.model.messages import msg
+from partproof.model.messages import joined, msg, msg_in, msg_plural
 from partproof.model.progress import Progress
 from partproof.post.report.saving import save_all
 from partproof.pre.casefile.paths import locate
@@ -45,13 +46,15 @@ def sweep(
     scheduler: str | None = None,
     time_limit: float | None = 3600,
     progress: Progress | None = None,
+    lang: str = "en",
 ) -> SweepResult:
     """Solve every combination of the values in `vary` with the rows of the CSV file `table`.
 
     `vary` is like `{"part.thickness": "6mm..12mm:4"}`, or has lists of values. A design that gives
     no answer, or none within `time_limit` seconds, is a row with its reason. It is an InputError or
-    a RunError only if that is so of every one.
+    a RunError only if that is so of every one. `lang` is the language of the plot.
     """
+    translate = translator(lang)
     resources = Resources(workers=workers, scheduler=scheduler, time_limit=time_limit)
     source, progress = Source(case, overrides), progress or Progress()
     results = None if out is None else Path(out, "results", source.case.name)
@@ -60,28 +63,28 @@ def sweep(
     if table and files[0] and files[0].exists() and files[0].samefile(locate(table)):
         raise InputError(msg("the sweep would write over this, its own table; move it"), str(table))
 
-    with StudyRunner(source, results, resources, progress) as solver:
-        outcomes = _solve_all(solver, designs, progress)
+    with StudyRunner(source, results, resources, progress) as runner:
+        outcomes = _solve_all(runner, designs, progress)
     refuse_if_none_solved(designs, outcomes)
     rows = tabulate(designs, outcomes)
     if results and files[0] and files[1]:
-        progress.begin(msg("Drawing"))
+        progress.begin(msg_in("progress", "Drawing"))
         from partproof.workflows.studies.chart import draw  # matplotlib is slow to load
 
-        plot = partial(draw, source.case, designs, rows)
+        plot = partial(draw, source.case, designs, rows, translate)
         save_all({files[1]: plot, files[0]: partial(write_rows, rows)}, results)
     return SweepResult(
         keys=list(designs[0]),
         rows=rows,
-        reused=solver.reused,
-        notes=[*source.notes, *list(solver.remarks)[:_MOST_REMARKS]],
+        reused=runner.reused,
+        notes=[*source.notes, *list(runner.remarks)[:_MOST_REMARKS]],
         table=files[0],
         plot=files[1],
     )
 
 
 def plan(source: Source, vary: Mapping[str, Typed], table: Path | None) -> list[Design]:
-    """Every design, with the last key changing fastest. Raises for any slip that they all share."""
+    """Every design, the last key changing fastest. Raises for a mistake that they all share."""
     if not vary and table is None:
         raise InputError(msg("give --vary KEY=VALUES, as in part.thickness=6mm,8mm, or a --table"))
     factors: list[Sequence[Design]] = [read_table(table, source.key)] if table else []
@@ -104,15 +107,17 @@ def plan(source: Source, vary: Mapping[str, Typed], table: Path | None) -> list[
     ]
 
 
-def _solve_all(solver: StudyRunner, designs: Sequence[Design], progress: Progress) -> list[Outcome]:
+def _solve_all(runner: StudyRunner, designs: Sequence[Design], progress: Progress) -> list[Outcome]:
     outcomes: dict[int, Outcome] = {}
     reused, total = 0, len(designs)
-    progress.begin(msg("Solving {total} designs", total=total))
-    for index, outcome in solver.solve(designs):
+    progress.begin(msg_plural("Solving {count} design", "Solving {count} designs", total))
+    for index, outcome in runner.solve(designs):
         outcomes[index] = outcome
-        earlier = msg(", from an earlier study") * (solver.reused > reused)
-        reused = solver.reused
-        progress.note(f"{len(outcomes)}/{total}{earlier}: {summary(designs[index], outcome)}")
+        done = f"{len(outcomes)}/{total}"
+        if runner.reused > reused:
+            done = msg("{done}, from an earlier study", done=done)
+        reused = runner.reused
+        progress.note(joined([done, summary(designs[index], outcome)], ": "))
         progress.begin(
             msg("Solving: {count} of {total} designs done", count=len(outcomes), total=total)
         )
@@ -123,13 +128,15 @@ def refuse_if_none_solved(designs: Sequence[Design], outcomes: Sequence[object])
     failures = [each for each in outcomes if isinstance(each, Failure)]
     if len(failures) == len(outcomes):
         first = next((each for each in failures if not each.bad_input), failures[0])
-        kind, verb = (InputError, "built") if first.bad_input else (RunError, "solved")
-        design = describe(designs[failures.index(first)])
-        raise kind(
-            msg(
-                "no design could be {verb}. With {design}: {reason}",
-                verb=verb,
-                design=design,
-                reason=first.reason,
+        design, reason = describe(designs[failures.index(first)]), first.reason
+        if first.bad_input:
+            raise InputError(
+                msg(
+                    "no design could be built. With {design}: {reason}",
+                    design=design,
+                    reason=reason,
+                )
             )
+        raise RunError(
+            msg("no design could be solved. With {design}: {reason}", design=design, reason=reason)
         )

@@ -48,10 +48,10 @@ class _Column:
             raise InputError(
                 msg(
                     "'{cell}' is ambiguous in a file with semicolons or decimal commas: it could "
-                    "be {replace} or {number:g}; write it with no mark of thousands, or with a "
+                    "be {whole} or {number:g}; write it with no mark of thousands, or with a "
                     "decimal comma",
                     cell=cell,
-                    replace=number[0].replace(".", ""),
+                    whole=number[0].replace(".", ""),
                     number=float(number[0]),
                 ),
                 self.key.name,
@@ -64,7 +64,7 @@ def read_table(file: Path, find_key: FindKey) -> list[Design]:
     try:
         return _read(read_text(file, _MOST_BYTES), find_key)
     except InputError as error:
-        raise InputError(str(error), str(file)) from None
+        raise InputError(error.message, str(file)) from None
 
 
 def _read(text: str, find_key: FindKey) -> list[Design]:
@@ -83,7 +83,7 @@ def _read(text: str, find_key: FindKey) -> list[Design]:
         for name in (name for name in names if names.count(name) > 1):
             raise InputError(msg("two columns have this key; remove one"), name)
     except InputError as error:
-        raise InputError(str(error), msg("line {line}", line=line)) from None
+        raise InputError(error.message, msg("line {line}", line=line)) from None
     if not rows:
         raise InputError(msg("has no design under its header; add a row for each"))
     require_few(len(rows))
@@ -95,7 +95,7 @@ def _read(text: str, find_key: FindKey) -> list[Design]:
         try:
             designs.append(_design(columns, cells, decimal_commas=commas))
         except InputError as error:
-            raise InputError(str(error), msg("line {line}", line=line)) from None
+            raise InputError(error.message, msg("line {line}", line=line)) from None
     return designs
 
 
@@ -139,7 +139,7 @@ def _rows(text: str, delimiter: str) -> Rows:
     except csv.Error as error:
         raise InputError(
             msg("is no CSV table: {error}", error=error),
-            msg("line {line_num}", line_num=reader.line_num),
+            msg("line {line}", line=reader.line_num),
         ) from None
     return [(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("# ")]
 

@@ -28,10 +28,10 @@ def require_few(count: int, key: str = "") -> None:
     if count > MOST_DESIGNS:
         raise InputError(
             msg(
-                "{count} designs are more than the limit of {most_designs}; use fewer values, "
+                "{count} designs are more than the limit of {most}; use fewer values, "
                 "or let `partproof size` search the range",
                 count=count,
-                most_designs=MOST_DESIGNS,
+                most=MOST_DESIGNS,
             ),
             key,
         )

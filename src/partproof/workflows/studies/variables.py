@@ -109,13 +109,11 @@ def _kind(case: Case | MachineCase, name: str) -> Kind:
     if get_origin(hint) is Annotated:
         dimension: Dimension = get_args(hint)[1]
         return dimension
-    if dataclasses.is_dataclass(hint) or get_origin(hint) is Mapping:
-        example = (
-            ""
-            if get_origin(hint)
-            else msg(", such as {name}.{next}", name=name, next=next(iter(field_hints(hint))))
-        )
-        raise InputError(msg("this is a table; vary one of its keys{example}", example=example))
+    if get_origin(hint) is Mapping:
+        raise InputError(msg("this is a table; vary one of its keys"))
+    if dataclasses.is_dataclass(hint):
+        key = f"{name}.{next(iter(field_hints(hint)))}"
+        raise InputError(msg("this is a table; vary one of its keys, such as {key}", key=key))
     if get_origin(hint) in (tuple, Sequence):
         raise InputError(
             msg("this is a list; vary one of its entries, such as {name}[0]", name=name)
@@ -141,9 +139,9 @@ def _follow(case: Case | MachineCase, name: str) -> Any:
             if not match[1]:
                 raise InputError(
                     msg(
-                        "{parent} is a list; pick one, as in {parent}[0].{match}",
+                        "{parent} is a list; pick one, as in {parent}[0].{key}",
                         parent=parent,
-                        match=match[2],
+                        key=match[2],
                     )
                 )
             if (index := int(match[1])) >= len(value or ()):
@@ -161,9 +159,9 @@ def _follow(case: Case | MachineCase, name: str) -> Any:
             if match[2] not in (value or {}):
                 raise InputError(
                     msg(
-                        "{parent} has no '{match}'; {fix}",
+                        "{parent} has no '{key}'; {fix}",
                         parent=parent,
-                        match=match[2],
+                        key=match[2],
                         fix=suggest(match[2], value or {}),
                     )
                 )
