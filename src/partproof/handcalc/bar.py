@@ -51,7 +51,7 @@ class Sections:
         """The strains and curvatures of the x axis, for unit section forces about it."""
         stiffness = self.rigidities[:, :, None] * np.eye(6)
         stiffness[:, 4, 5] = stiffness[:, 5, 4] = -self.product
-        to_centroid = carry(-self.centroids)
+        to_centroid = transfer(-self.centroids)
         return np.asarray(to_centroid.swapaxes(1, 2) @ np.linalg.solve(stiffness, to_centroid))
 
 
@@ -101,7 +101,7 @@ class BeamLoad:
     swelling: float = 0.0
 
     def about_origin(self) -> Floats:
-        return np.asarray(carry(self.span.centre) @ self.load)
+        return np.asarray(transfer(self.span.centre) @ self.load)
 
     def section_forces(self, x: Floats) -> Floats:
         """What the bar to the right of each x exerts on the bar to its left, for this alone."""
@@ -116,7 +116,7 @@ class BeamLoad:
         turning = s * (moment - couple + np.cross(arm, force)) + couple * s**2 * (3 - 2 * s)
         return -np.hstack([s * force + shear, turning])
 
-    def as_if(self, x: Floats) -> Floats:
+    def equivalent_moments(self, x: Floats) -> Floats:
         """The moments that would bend the bar as the swelling does: ν q R²/2 under a load of q for
         a unit of length, by Betti's theorem on the field of pure bending."""
         span, forces = self.span, np.zeros((len(x), 6))
@@ -145,12 +145,12 @@ class CarriedMass:
     inertia: Floats
 
     def action(self, load: Floats) -> BeamLoad:
-        """What its span feels of a load at its centre."""
-        return BeamLoad(self.span, carry(self.centre - self.span.centre) @ load)
+        """The load on its span, from a load at its centre."""
+        return BeamLoad(self.span, transfer(self.centre - self.span.centre) @ load)
 
 
-def carry(points: Floats) -> Floats:
-    """The matrices that carry a load from these points to the origin. Their transposes carry a
+def transfer(points: Floats) -> Floats:
+    """The matrices that move a load from these points to the origin. Their transposes move a
     rigid motion the other way."""
     matrices = np.tile(np.eye(6), (*points.shape[:-1], 1, 1))
     matrices[..., 3:, :3] = np.cross(np.eye(3), points[..., None, :])

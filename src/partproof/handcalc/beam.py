@@ -9,9 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from partproof.handcalc.bar import AXIS, Bar, BeamLoad, BeamSupport, CarriedMass, Span, carry
+from partproof.handcalc.bar import AXIS, Bar, BeamLoad, BeamSupport, CarriedMass, Span, transfer
 from partproof.model.arrays import Floats
 from partproof.model.formula import NotApplicableError
+from partproof.model.messages import msg
 
 Field = Callable[[Floats], Floats]  # the force per mass at some points
 
@@ -23,7 +24,7 @@ _MOST_SWEEPS = 200
 class Response:
     """Section forces about the x axis and that axis's motion, at the stations `x`.
 
-    `reactions` go with the holds. `acceleration` is the rigid one of the motions left free.
+    `reactions` go with the supports. `acceleration` is the rigid one of the motions left free.
     """
 
     x: Floats
@@ -34,39 +35,39 @@ class Response:
 
     def forces_at(self, station: float, offset: Sequence[float] = (0, 0)) -> Floats:
         """About the point of the section with this y and z."""
-        return np.asarray(carry(-np.array([0, *offset])) @ _at(station, self.x, self.forces))
+        return np.asarray(transfer(-np.array([0, *offset])) @ _at(station, self.x, self.forces))
 
     def motion_at(self, stations: float | Floats) -> Floats:
         return _at(stations, self.x, self.motions)
 
 
 class Beam:
-    """By superposition: the reactions and the left end's motion are what balance the bar and close
-    the gap at every hold. A motion that no hold prevents is balanced by inertia."""
+    """By superposition: the reactions and the left end's motion balance the bar and close the gap
+    at every support. A motion that no support prevents is balanced by inertia."""
 
     def __init__(
         self,
         bar: Bar,
-        holds: Sequence[BeamSupport],
-        riders: Sequence[CarriedMass],
+        supports: Sequence[BeamSupport],
+        masses: Sequence[CarriedMass],
         loaded: Sequence[Span],
     ) -> None:
-        self.holds, self.riders = holds, riders
-        spans = [*loaded, *(hold.span for hold in holds), *(rider.span for rider in riders)]
+        self.supports, self.masses = supports, masses
+        spans = [*loaded, *(support.span for support in supports), *(mass.span for mass in masses)]
         self._edges = edges = _grid(bar.marks, spans)
         self.x, self._dx = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
         sections = bar.sections(self.x)
         self._compliance = sections.compliance()
 
-        # The lumps of mass: each step's, and then each rider's.
+        # The lumped masses: each step's, and then each carried mass's.
         self._points = np.vstack(
-            [sections.centroids + np.outer(self.x, AXIS), *(rider.centre for rider in riders)]
+            [sections.centroids + np.outer(self.x, AXIS), *(mass.centre for mass in masses)]
         )
         own = np.column_stack([*[sections.masses] * 3, sections.inertias]) * self._dx[:, None]
-        self._lumps = np.vstack([own, *([*[r.mass] * 3, *r.inertia] for r in riders)])
-        self._carry = carry(self._points)
+        self._lumps = np.vstack([own, *([*[m.mass] * 3, *m.inertia] for m in masses)])
+        self._transfer = transfer(self._points)
 
-        self._units = [BeamLoad(h.span, np.eye(6)[c]) for h in holds for c in h.components]
+        self._units = [BeamLoad(s.span, np.eye(6)[c]) for s in supports for c in s.components]
         self._unit_loads = np.reshape([unit.about_origin() for unit in self._units], (-1, 6))
         self._unit_forces = np.reshape(
             [unit.section_forces(self.x) for unit in self._units], (-1, len(self.x), 6)
@@ -78,8 +79,8 @@ class Beam:
         self._system = self._compatibility()
 
     def solve(self, loads: Sequence[BeamLoad], field: Field = np.zeros_like) -> Response:
-        pulls = self._lumps * np.hstack([field(self._points), np.zeros_like(self._points)])
-        return self._respond(loads, pulls)
+        body_loads = self._lumps * np.hstack([field(self._points), np.zeros_like(self._points)])
+        return self._respond(loads, body_loads)
 
     def first_mode(self, across: int) -> tuple[float, Response]:
         """The lowest frequency (Hz) of bending along y or z, by its number, and the mode's shape.
@@ -90,46 +91,46 @@ class Beam:
         along = (self._points[:, :1] - self.x[0]) / np.ptp(self.x)
         shape, last = np.exp(2 * along) * np.eye(6)[across], math.inf
         for _ in range(_MOST_SWEEPS):
-            pulls = self._lumps * shape * plane
-            response = self._respond([], pulls / np.abs(pulls).max())
+            body_loads = self._lumps * shape * plane
+            response = self._respond([], body_loads / np.abs(body_loads).max())
             shape = self._lump_motions(response) * plane
-            stiffness = np.vdot(pulls, shape) / np.abs(pulls).max()
+            stiffness = np.vdot(body_loads, shape) / np.abs(body_loads).max()
             frequency = math.sqrt(stiffness / np.vdot(self._lumps * shape, shape)) / math.tau
             if abs(last / frequency - 1) < 1e-7:
                 break
             last = frequency
         return frequency, response
 
-    def _respond(self, loads: Sequence[BeamLoad], pulls: Floats) -> Response:
-        total = np.einsum("nij,nj->i", self._carry, pulls) + sum(a.about_origin() for a in loads)
-        free = np.einsum("fi,nij->fnj", self.free, self._carry)
+    def _respond(self, loads: Sequence[BeamLoad], body_loads: Floats) -> Response:
+        total = np.einsum("nij,nj->i", self._transfer, body_loads)
+        total += sum(load.about_origin() for load in loads)
+        free = np.einsum("fi,nij->fnj", self.free, self._transfer)
         rates = np.linalg.solve(
             np.einsum("fnj,gnj->fg", free * self._lumps, free), self.free @ total
         )
-        pulls = pulls - self._lumps * np.tensordot(rates, free, axes=1)
+        body_loads = body_loads - self._lumps * np.tensordot(rates, free, axes=1)
 
         steps = len(self.x)
-        carried = [rider.action(p) for rider, p in zip(self.riders, pulls[steps:], strict=True)]
-        own = np.einsum("nij,nj->ni", self._carry[:steps], pulls[:steps])
+        carried = [m.action(load) for m, load in zip(self.masses, body_loads[steps:], strict=True)]
+        own = np.einsum("nij,nj->ni", self._transfer[:steps], body_loads[:steps])
         forces = own / 2 - own.cumsum(axis=0)
         forces[:, 3:] -= np.cross(np.outer(self.x, AXIS), forces[:, :3])
         forces += sum(action.section_forces(self.x) for action in (*loads, *carried))
         total = own.sum(axis=0) + sum(action.about_origin() for action in (*loads, *carried))
 
-        swollen = sum(action.as_if(self.x) for action in loads)
-        wanted = np.append(self._gaps(self._integrate(forces + swollen)), self._held @ total)
+        equivalent = sum(action.equivalent_moments(self.x) for action in loads)
+        wanted = np.append(self._gaps(self._integrate(forces + equivalent)), self._held @ total)
         amounts, start = np.split(np.linalg.solve(self._system, -wanted), [len(self._units)])
         forces += np.tensordot(amounts, self._unit_forces, axes=1)
-        motions = self._integrate(forces + swollen) + (start @ self._held) @ carry(
+        motions = self._integrate(forces + equivalent) + (start @ self._held) @ transfer(
             np.outer(self._edges, AXIS)
         )
         each = iter(amounts)
         reactions = [
             BeamLoad(
-                hold.span,
-                np.array([next(each) for _ in hold.components]) @ np.eye(6)[[*hold.components]],
+                s.span, np.array([next(each) for _ in s.components]) @ np.eye(6)[[*s.components]]
             )
-            for hold in self.holds
+            for s in self.supports
         ]
         middles = (motions[1:] + motions[:-1]) / 2
         return Response(self.x, forces, middles, reactions, rates @ self.free)
@@ -144,7 +145,7 @@ class Beam:
         system = np.block([[gaps.T, balance.T], [balance, np.zeros((len(balance),) * 2)]])
         spans = [(unit.span, int(unit.load.argmax())) for unit in self._units]
         if len(set(spans)) < count:
-            raise NotApplicableError("two supports hold the same thing")
+            raise NotApplicableError(msg("two supports hold the same thing"))
         return system
 
     def _gaps(self, motions: Floats) -> Floats:
@@ -153,7 +154,7 @@ class Beam:
             [
                 _mean(unit.span, self._edges)
                 @ motions
-                @ carry(np.array([0, *unit.span.offset]))
+                @ transfer(np.array([0, *unit.span.offset]))
                 @ unit.load
                 for unit in self._units
             ]
@@ -169,9 +170,9 @@ class Beam:
         )
 
     def _lump_motions(self, response: Response) -> Floats:
-        bases = np.vstack([np.outer(self.x, AXIS), *(r.span.middle * AXIS for r in self.riders)])
+        bases = np.vstack([np.outer(self.x, AXIS), *(m.span.middle * AXIS for m in self.masses)])
         motions = response.motion_at(bases[:, 0])
-        return np.asarray(np.einsum("ni,nij->nj", motions, carry(self._points - bases)))
+        return np.asarray(np.einsum("ni,nij->nj", motions, transfer(self._points - bases)))
 
 
 def _at(stations: float | Floats, x: Floats, values: Floats) -> Floats:

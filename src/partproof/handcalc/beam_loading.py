@@ -10,17 +10,18 @@ import numpy as np
 from partproof.handcalc.bar import Bar, BeamLoad, BeamSupport, CarriedMass, Span
 from partproof.handcalc.beam import Beam, Response
 from partproof.handcalc.body_forces import force_per_mass
-from partproof.handcalc.sheet import Sheet
 from partproof.model.arrays import Floats, norm
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.formula import NotApplicableError
 from partproof.model.gauges import ReactionGauge
 from partproof.model.loads import BearingLoad, Force, Load, Moment, Pressure, SurfaceLoad
+from partproof.model.messages import msg
 from partproof.model.supports import Bearing, Fixed, Simple, Sliding, Support
 
 # What an end face loses when all its points are held along one axis.
 _HELD_FACE = {"x": (0, 4, 5), "y": (1, 3), "z": (2, 3)}
-_NOTHING = 1e-6  # a share of the largest value below which a value is rounding
+_ROUNDING = 1e-6  # a share of the largest value below which a value is rounding
 
 
 class BeamMember(Bar, Protocol):
@@ -46,14 +47,14 @@ class Loaded:
         return cls(beam, actions, beam.solve(actions, partial(force_per_mass, loads)))
 
     @property
-    def everything(self) -> list[BeamLoad]:
+    def actions_and_reactions(self) -> list[BeamLoad]:
         return [*self.response.reactions, *self.actions]
 
     @cached_property
     def noise(self) -> Floats:
         """The force and the moment below which a value is only rounding."""
         levers = np.repeat([1, np.ptp(self.response.x)], 3)
-        return np.asarray(_NOTHING * np.abs(self.response.forces / levers).max() * levers)
+        return np.asarray(_ROUNDING * np.abs(self.response.forces / levers).max() * levers)
 
     def forces_at(self, station: float, offset: Sequence[float] = (0, 0)) -> Floats:
         forces = self.response.forces_at(station, offset)
@@ -61,51 +62,46 @@ class Loaded:
 
     def moves(self, components: Sequence[int]) -> bool:
         sizes = np.abs(self.response.motions).max(axis=0) * np.repeat([1, np.ptp(self.beam.x)], 3)
-        return bool(sizes[[*components]].max() > 100 * _NOTHING * sizes.max())
+        return bool(sizes[[*components]].max() > 100 * _ROUNDING * sizes.max())
 
-    def write_reactions(self, sheet: Sheet, exact: float, stiffness: float | None = None) -> None:
+    def write_reactions(
+        self, calc: Calculation, exact: float, stiffness: float | None = None
+    ) -> None:
         """`exact` is how well the beam's loads stand for the part's. Where statics alone cannot
         give the reactions, `stiffness` is how well that is known."""
-        method, tolerance, basis = "equilibrium", exact, "statics is exact"
+        method, tolerance, basis = msg("equilibrium"), exact, msg("statics is exact")
         if stiffness:
-            method += ", and no mean motion at any support"
-            tolerance, basis = 0.6 * stiffness, f"shares in the {stiffness:.0%} of the stiffness"
-        every = np.array([action.load for action in self.everything]).reshape(-1, 2, 3)
+            method = msg("equilibrium, and no mean motion at any support")
+            tolerance = 0.6 * stiffness
+            basis = msg("shares in the {stiffness:.0%} of the stiffness", stiffness=stiffness)
+        basis = msg("of the largest load or reaction; {basis}", basis=basis)
+        every = np.array([action.load for action in self.actions_and_reactions]).reshape(-1, 2, 3)
         force, moment = norm(every).max(axis=0, initial=0)
-        scales = (
-            force,
-            max(moment, force * max((hold.span.depth for hold in self.beam.holds), default=0)),
-        )
-        for hold, reaction in zip(self.beam.holds, self.response.reactions, strict=True):
-            for c in hold.components:
-                if abs(value := float(reaction.load[c])) > max(
-                    self.noise[c], 1e-4 * scales[c // 3]
-                ):
+        depth = max((support.span.depth for support in self.beam.supports), default=0)
+        scales = force, max(moment, force * depth)
+        for support, reaction in zip(self.beam.supports, self.response.reactions, strict=True):
+            own = calc.at(support.region, msg("at {region}", region=support.region))
+            for c in support.components:
+                value, scale = float(reaction.load[c]), float(scales[c // 3])
+                if abs(value) > max(self.noise[c], 1e-4 * scale):
                     symbol, unit = "FM"[c // 3] + "xyz"[c % 3], ("N", "N*mm")[c // 3]
-                    step = sheet.at(hold.region, f"at {hold.region}").state(
-                        f"reaction_{symbol.lower()}", f"Reaction {symbol}", method, value, unit
-                    )
-                    sheet.compare(
-                        step,
-                        ReactionGauge(hold.region, c),
-                        tolerance,
-                        f"of the largest load or reaction; {basis}",
-                        float(scales[c // 3]),
-                    )
+                    name = f"reaction_{symbol.lower()}"
+                    own.state(name, msg("Reaction {symbol}", symbol=symbol), method, value, unit)
+                    own.compare(name, ReactionGauge(support.region, c), tolerance, basis, scale)
 
 
 def beam_of(member: BeamMember, case: Case, loaded: Sequence[Span] = ()) -> Beam:
     if case.bodies:
-        raise NotApplicableError("the case gives the part bodies of its own")
+        raise NotApplicableError(msg("the case gives the part bodies of its own"))
     if len({support.on for support in case.supports}) < len(case.supports):
-        raise NotApplicableError("two supports hold the same thing")
-    holds = [_hold(each, member.span(each.on)) for each in case.supports]
-    riders = []
+        raise NotApplicableError(msg("two supports hold the same thing"))
+    supports = [_beam_support(each, member.span(each.on)) for each in case.supports]
+    masses = []
     for mass in case.masses:
         span = member.span(mass.on)
         centre = np.array(mass.at, float) if mass.at else span.centre
-        riders.append(CarriedMass(span, mass.mass, centre, np.array(mass.inertia, float)))
-    return Beam(member, holds, riders, loaded)
+        masses.append(CarriedMass(span, mass.mass, centre, np.array(mass.inertia, float)))
+    return Beam(member, supports, masses, loaded)
 
 
 def actions_of(member: BeamMember, case: Case, loads: Sequence[Load]) -> list[BeamLoad]:
@@ -131,7 +127,7 @@ def _actions(member: BeamMember, load: SurfaceLoad, nu: float) -> list[BeamLoad]
     return [BeamLoad(span, vector, swelling=nu * one_sided)]
 
 
-def _hold(support: Support, span: Span) -> BeamSupport:
+def _beam_support(support: Support, span: Span) -> BeamSupport:
     end_face = not span.width and not span.axis
     match support:
         case Bearing():
@@ -146,7 +142,11 @@ def _hold(support: Support, span: Span) -> BeamSupport:
             held = set(_HELD_FACE["x"])
         case _:
             raise NotApplicableError(
-                f"beam theory has nothing like the {support.kind} support on '{support.on}'; "
-                "it knows bearings, pins, simple supports and a fixed end face"
+                msg(
+                    "beam theory has nothing like the {kind} support on '{region}'; it knows "
+                    "bearings, pins, simple supports and a fixed end face",
+                    kind=support.kind,
+                    region=support.on,
+                )
             )
     return BeamSupport(support.on, span, tuple(sorted(held)))

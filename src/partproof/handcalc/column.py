@@ -1,20 +1,18 @@
 """The working of a column, long or short."""
 
 from partproof.formulas import columns
-from partproof.handcalc.sheet import Sheet
-from partproof.model.hand import Step
+from partproof.model.calculation import Calculation
 from partproof.model.material import Material
 
 
-def write_column(sheet: Sheet, material: Material) -> Step:
-    """The sheet must know K, L, A, I and the compression P. Returns the elastic factor, which is
+def write_column(calc: Calculation, material: Material) -> None:
+    """The calculation must know K, L, A, I and the compression P. The step `elastic_factor` is
     what a linear analysis finds."""
     strength = material.compressive_strength or material.strength
-    sheet.known.update(E=material.youngs_modulus, Sy=strength)
-    slenderness = sheet.apply("slenderness", columns.SLENDERNESS)
-    short = slenderness.value < sheet.apply("transition", columns.TRANSITION).value
-    sheet.apply("elastic_load", columns.ELASTIC)
-    elastic = sheet.apply("elastic_factor", columns.ELASTIC_FACTOR)
-    sheet.apply("critical_load", columns.JOHNSON if short else columns.EULER)
-    sheet.apply("factor", columns.FACTOR)
-    return elastic
+    calc.known.update(E=material.youngs_modulus, Sy=strength)
+    slenderness = calc.apply("slenderness", columns.SLENDERNESS)
+    short = slenderness < calc.apply("transition", columns.TRANSITION)
+    calc.apply("elastic_load", columns.ELASTIC)
+    calc.apply("elastic_factor", columns.ELASTIC_FACTOR)
+    calc.apply("critical_load", columns.JOHNSON if short else columns.EULER)
+    calc.apply("factor", columns.FACTOR)

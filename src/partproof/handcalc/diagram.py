@@ -20,10 +20,10 @@ def diagram_of(
     *,
     deflects: bool,
 ) -> Diagram:
-    response = loaded.response
+    beam, response = loaded.beam, loaded.response
     ends = np.linspace(response.x[0], response.x[-1], _STATIONS + 1)
     stations, reach = (ends[1:] + ends[:-1]) / 2, float(ends[1] - ends[0]) / 2.5
-    for span in [*(each.span for each in loaded.everything), *(r.span for r in loaded.beam.riders)]:
+    for span in [e.span for e in loaded.actions_and_reactions] + [m.span for m in beam.masses]:
         # A pin across the bar is a point to the beam, but bears on the whole of its hole.
         clear = reach + (span.depth / 2 if span.axis else 0)
         stations = stations[np.abs(stations[:, None] - [span.start, span.end]).min(axis=1) > clear]
@@ -33,7 +33,7 @@ def diagram_of(
         stations=stations,
         reach=reach,
         sides=sides,
-        held={hold.region: (hold.span.start, hold.span.end) for hold in loaded.beam.holds},
+        held={each.region: (each.span.start, each.span.end) for each in beam.supports},
         loaded={region: (span.start, span.end) for region, span in spans.items()},
         deflects=deflects,
     )

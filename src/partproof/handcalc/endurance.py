@@ -6,12 +6,13 @@ from statistics import NormalDist
 import numpy as np
 
 from partproof.formulas import fatigue as marin
-from partproof.handcalc.sheet import Sheet
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.errors import InputError
 from partproof.model.geometry import Geometry, SolidProperties
 from partproof.model.hand import Endurance
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.settings import Fatigue, Finish
 
 _KPSI, _INCH = 6.894757, 25.4
@@ -40,19 +41,19 @@ def endurances(case: Case, geometry: Geometry) -> list[Endurance]:
 
 def endurance(material: Material, fatigue: Fatigue, diameter: float, body: str = "") -> Endurance:
     """Unless the loading is known, the lower of the size factor and the axial factor is taken."""
-    sheet = Sheet().at(f"{body}.fatigue".lstrip("."), f"of {body}" if body else "")
-    sheet.known["Sut"] = _tensile_strength(material)
-    _write_specimen(material, sheet)
+    calc = Calculation().at(f"{body}.fatigue", body and msg("of {body}", body=body))
+    calc.known["Sut"] = _tensile_strength(material)
+    _write_specimen(material, calc)
     a, b = _FINISH[fatigue.finish]
-    sheet.apply("surface", marin.SURFACE, a=a, b=b)
+    calc.apply("surface", marin.SURFACE, a=a, b=b)
     size = "size", (marin.SIZE if diameter <= 51 else marin.LARGE_SIZE)(d=min(diameter, _LARGEST))
     axial = "load", marin.AXIAL()
     loading = fatigue.loading or ("bending" if fatigue.rotation_axis else None)
     either = {"bending": [size], "axial": [axial], None: [size, axial]}[loading]
-    lower = sheet.write(*min(either, key=lambda each: each[1].value))
-    sheet.apply("reliability", marin.RELIABILITY, z=NormalDist().inv_cdf(fatigue.reliability))
-    limit = sheet.apply("limit", marin.LIMIT, kbc=lower, kf=fatigue.other_factor)
-    return Endurance(limit.value, neuber_length(material), sheet.solution().steps)
+    lower = calc.write(*min(either, key=lambda each: each[1].value))
+    calc.apply("reliability", marin.RELIABILITY, z=NormalDist().inv_cdf(fatigue.reliability))
+    limit = calc.apply("limit", marin.LIMIT, kbc=lower, kf=fatigue.other_factor)
+    return Endurance(limit, neuber_length(material), calc.solution().steps)
 
 
 def neuber_length(material: Material, *, torsion: bool = False) -> float:
@@ -68,29 +69,35 @@ def neuber_length(material: Material, *, torsion: bool = False) -> float:
 def _tensile_strength(material: Material) -> float:
     if material.brittle:
         raise InputError(
-            f"the criteria here would overrate a brittle material such as {material.name}; "
-            "make the loads steady, and judge its fatigue from test data",
+            msg(
+                "the criteria here would overrate a brittle material such as {name}; make the "
+                "loads steady, and judge its fatigue from test data",
+                name=material.name,
+            ),
             "fatigue",
         )
     if not material.tensile_strength:
-        raise InputError("fatigue needs this; add it", "material.tensile_strength")
+        raise InputError(msg("fatigue needs this; add it"), "material.tensile_strength")
     return material.tensile_strength
 
 
-def _write_specimen(material: Material, sheet: Sheet) -> None:
+def _write_specimen(material: Material, calc: Calculation) -> None:
     if given := material.endurance_limit:
-        sheet.known["S0"] = sheet.state("specimen", marin.SPECIMEN.title, "given", given, "MPa")
+        calc.known["S0"] = calc.state("specimen", marin.SPECIMEN.title, msg("given"), given, "MPa")
         return
     if not material.is_steel:
         raise InputError(
-            f"it can be estimated only for steel, which {material.name} is not; "
-            "give a polished specimen's, at the life that you need",
+            msg(
+                "it can be estimated only for steel, which {name} is not; give a polished "
+                "specimen's, at the life that you need",
+                name=material.name,
+            ),
             "material.endurance_limit",
         )
-    sheet.apply("specimen", marin.SPECIMEN)
+    calc.apply("specimen", marin.SPECIMEN)
 
 
 def _diameter(solid: SolidProperties) -> float:
-    """That of a round bar as stout as the solid's section."""
+    """That of a round bar whose section has the same radii of gyration as the solid's."""
     thinnest, widest, _ = np.linalg.eigvalsh(solid.second_moment) / solid.volume
     return 4 * math.pow(thinnest * widest, 0.25)

@@ -10,9 +10,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, eigs, eigsh, splu
 
-from partproof.handcalc.bar import AXIS, carry
+from partproof.handcalc.bar import AXIS, transfer
 from partproof.model.arrays import Floats, Ints, norm
 from partproof.model.formula import NotApplicableError
+from partproof.model.messages import msg
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +44,7 @@ class SpaceFrame:
         _require_held(points, np.vstack([held, springs]), len(held))
 
         # A cantilever's flexibility, by Simpson's rule, which is exact for it.
-        arms = carry(np.multiply.outer(np.outer(self._lengths, [0, 0.5, 1]), AXIS))
+        arms = transfer(np.multiply.outer(np.outer(self._lengths, [0, 0.5, 1]), AXIS))
         flexibility = np.einsum(
             "e,q,eqij,eik,eqkl->ejl",
             self._lengths,
@@ -58,8 +59,9 @@ class SpaceFrame:
         self._end_forces = np.linalg.solve(flexibility, strain)
         self._whole_arm = arms[:, 2]
 
-        bed = sparse.csr_array(springs)
-        stiffness = self._assembled(strain.swapaxes(1, 2) @ self._end_forces) + bed.T @ bed
+        foundation = sparse.csr_array(springs)
+        stiffness = self._assembled(strain.swapaxes(1, 2) @ self._end_forces)
+        stiffness += foundation.T @ foundation
         self._scale = float(np.median(stiffness.diagonal()))
         rows = self._scale * sparse.csr_array(held)
         self._factor = splu(sparse.block_array([[stiffness, rows.T], [rows, None]], format="csc"))
@@ -80,20 +82,20 @@ class SpaceFrame:
         """The lowest frequency in Hz, and its shape."""
         root = self._masses
 
-        def swing(amounts: Floats) -> Floats:
+        def deflect(amounts: Floats) -> Floats:
             return self.solve(root.T @ amounts)[0]
 
-        operator = LinearOperator((root.shape[0],) * 2, lambda v: root @ swing(v).ravel())
+        operator = LinearOperator((root.shape[0],) * 2, lambda v: root @ deflect(v).ravel())
         values, shapes = eigsh(operator, 1, which="LA", v0=_start(root.shape[0]))
-        return 1 / (math.tau * math.sqrt(values[0])), swing(shapes[:, 0])
+        return 1 / (math.tau * math.sqrt(values[0])), deflect(shapes[:, 0])
 
     def buckling_factor(self, motions: Floats) -> float:
         """The multiple of the axial forces at which it buckles by bending; infinite if none."""
-        pulls = self.section_forces(motions)[:, 0, 0]
+        axial = self.section_forces(motions)[:, 0, 0]
         along = self._elements.axes[:, 0]
-        across = np.zeros((len(pulls), 6, 6))
+        across = np.zeros((len(axial), 6, 6))
         across[:, :3, :3] = np.eye(3) - along[:, :, None] * along[:, None]
-        blocks = np.einsum("e,ab,eij->eaibj", -pulls / self._lengths, [[1, -1], [-1, 1]], across)
+        blocks = np.einsum("e,ab,eij->eaibj", -axial / self._lengths, [[1, -1], [-1, 1]], across)
         loss = self._assembled(blocks.reshape(-1, 12, 12))
         operator = LinearOperator(loss.shape, lambda v: self.solve(loss @ v)[0].ravel())
         largest = eigs(operator, 1, which="LR", v0=_start(self._size), tol=1e-6)[0][0].real
@@ -112,11 +114,11 @@ def _start(size: int) -> Floats:
 def _require_held(points: Floats, rows: Floats, exact: int) -> None:
     """The first `exact` rows must also differ from each other."""
     levers = np.repeat([1, np.ptp(points, axis=0).max()], 3)
-    rigid = carry(points - points.mean(axis=0)).swapaxes(1, 2).reshape(-1, 6) / levers
+    rigid = transfer(points - points.mean(axis=0)).swapaxes(1, 2).reshape(-1, 6) / levers
     rows = rows / norm(rows).clip(min=1e-300)[:, None]
     resisted = rows @ rigid
     resisted /= norm(resisted).clip(min=1e-300)[:, None]
     if len(rows) < 6 or np.linalg.matrix_rank(resisted, 1e-6) < 6:
-        raise NotApplicableError("the supports leave the frame free to move")
+        raise NotApplicableError(msg("the supports leave the frame free to move"))
     if exact and np.linalg.matrix_rank(rows[:exact], 1e-9) < exact:
-        raise NotApplicableError("two supports hold the same thing")
+        raise NotApplicableError(msg("two supports hold the same thing"))

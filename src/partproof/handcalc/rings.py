@@ -37,14 +37,14 @@ def solve_rings(
     bore, and the two are mixed to leave the outer edge free.
     """
     young, nu = material.youngs_modulus, material.poisson_ratio
-    pull = material.density * (math.tau * speed) ** 2
+    centrifugal = material.density * (math.tau * speed) ** 2
     radii, steps = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
-    gives = {int(np.abs(edges - radius).argmin()): give for radius, give in springs.items()}
+    compliances = {int(np.abs(edges - radius).argmin()): each for radius, each in springs.items()}
     state, middles = np.array([[0, not clamped], [0, clamped]], float), []
     for index, (r, t, step) in enumerate(zip(radii, thicknesses, steps, strict=True)):
-        state[0] += gives.get(index, 0) * state[1] / r
+        state[0] += compliances.get(index, 0) * state[1] / r
         half = step / 2 * np.array([[-nu, (1 - nu**2) / (young * t)], [young * t, nu]]) / r
-        load = np.array([[0, 0], [-pull * r**2 * t * step / 2, 0]])
+        load = np.array([[0, 0], [-centrifugal * r**2 * t * step / 2, 0]])
         middles.append(np.linalg.solve(np.eye(2) - half, state + load))
         state = 2 * middles[-1] - state
     growth, force = (np.array(middles) @ [1, -state[1, 0] / state[1, 1]]).T
@@ -53,16 +53,16 @@ def solve_rings(
 
 
 def overhang(radius: float, depth: float, width: float, root: float, material: Material) -> float:
-    """How much more a wide ring gives under its `root` than on average, for a unit of force per
-    length there. It is a beam on the elastic bed of its own hoop stiffness (Hetényi)."""
-    bed = material.youngs_modulus * depth / radius**2
+    """How much more a wide ring deflects under its `root` than on average, for a unit of force
+    per length there. It is a beam on the elastic foundation of its hoop stiffness (Hetényi)."""
+    foundation = material.youngs_modulus * depth / radius**2
     x = width * math.pow(3 * (1 - material.poisson_ratio**2), 0.25) / math.sqrt(radius * depth)
     middle = x / 2 * (math.cosh(x) + math.cos(x) + 2) / (math.sinh(x) + math.sin(x))
-    return (middle - 1) * max(1 - root / width, 0) ** 2 / (bed * width)
+    return (middle - 1) * max(1 - root / width, 0) ** 2 / (foundation * width)
 
 
 def constriction(root: float, width: float, material: Material) -> float:
-    """What a unit of force per length loses as it spreads from a narrow root into a wide ring,
-    by the analogy with a current through a step in a strip."""
+    """The compliance where a force per length spreads from a narrow root into a wide ring, by
+    the analogy with a current through a step in a strip."""
     narrowness = math.sin(math.pi / 2 * min(root / width, 1))
     return -2 * math.log(narrowness) / (math.pi * material.youngs_modulus)

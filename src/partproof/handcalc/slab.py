@@ -12,6 +12,7 @@ from partproof.model.arrays import Floats
 from partproof.model.formula import NotApplicableError
 from partproof.model.loads import Pressure
 from partproof.model.material import Material
+from partproof.model.messages import msg
 
 _STRIPS = 40  # in a layer, and along a pressure that varies
 
@@ -144,7 +145,9 @@ class Slab:
         if not span.width:
             _, dz, widths, *_ = self._strips
             if load.zero_at:
-                raise NotApplicableError(f"beam theory has no such pressure on '{load.on}'")
+                raise NotApplicableError(
+                    msg("beam theory has no such pressure load on '{region}'", region=load.on)
+                )
             push = np.eye(6)[0] * (-1 if span.start else 1)
             return [BeamLoad(span, load.pressure * (widths @ dz) * push)]
 
@@ -152,7 +155,7 @@ class Slab:
             if not (load.zero_at and load.full_at):
                 return load.pressure
             if load.zero_at[1:] != load.full_at[1:]:
-                raise NotApplicableError("the pressure varies across the width")
+                raise NotApplicableError(msg("the pressure varies across the width"))
             return load.pressure * max(
                 0, (x - load.zero_at[0]) / (load.full_at[0] - load.zero_at[0])
             )

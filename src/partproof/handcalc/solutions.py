@@ -3,27 +3,28 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from partproof.handcalc.sheet import Sheet
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.hand import Endurance, HandSolution, HandSolutions
 from partproof.model.impact import Impact
 from partproof.model.load_cases import static_cases
+from partproof.model.messages import msg
 
-_SLOW = (
-    "An impact is applied slowly, as its mean force. Its peak is about 1.6 times that, and a part "
-    "whose period is near the duration swings further still."
+_SLOW = msg(
+    "An impact is applied slowly, as its mean force. Its peak is about 1.6 times "
+    "that, and a part whose period is near the duration swings further still."
 )
 
 
 def solve_by_hand(case: Case, endurances: Sequence[Endurance]) -> HandSolutions:
-    sheet = Sheet()
+    calc = Calculation()
     impacts = [load for load in case.loads if isinstance(load, Impact)]
     for number, impact in enumerate(impacts, 1):
         key = f"impact_{number}" if len(impacts) > 1 else "impact"
-        sheet.at(key, f"on {impact.on}").write("force", impact.step)
-        sheet.note(_SLOW)
-    sheet.lines.extend({step.id: step for each in endurances for step in each.steps}.values())
-    given, own = sheet.solution(), case.part.hand_overall(case)
+        calc.at(key, msg("on {region}", region=impact.on)).write("force", impact.step)
+        calc.note(_SLOW)
+    calc.record.steps.update({step.id: step for each in endurances for step in each.steps})
+    given, own = calc.solution(), case.part.hand_overall(case)
     return HandSolutions(
         by_case={
             each.name: case.part.hand_solution(case, each.loads) if each.loads else HandSolution()

@@ -6,6 +6,7 @@ from numpy.polynomial.legendre import leggauss
 from partproof.model.arrays import Floats
 from partproof.model.formula import NotApplicableError
 from partproof.model.material import Material
+from partproof.model.messages import msg
 
 _STEEPEST = 0.7  # of the taper; beyond 35°, the bending stress is far from linear
 
@@ -26,7 +27,7 @@ def wedge_deflection(
     """
     taper = (widths[1] - widths[0]) / length
     if abs(taper) > _STEEPEST:
-        raise NotApplicableError("the tooth tapers by more than 35°")
+        raise NotApplicableError(msg("the tooth tapers by more than 35°"))
     nodes, weights = (leggauss(12) + np.array([[1], [0]])) / 2
     x, share = length * nodes[:, None], nodes[None, :]
     width = widths[0] + taper * x

@@ -22,11 +22,11 @@ class InternalForces:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Diagram:
-    """The `course` by beam theory, and the `stations` at which to read the finite elements.
+    """The forces `by_hand`, and the `stations` at which to read the finite elements.
 
     No load begins or ends within `reach` of a station. `sides` holds the y of the part's two sides
-    along the course, and `held` and `loaded` the ends of each region that is so. `deflects` is
-    false where beam theory cannot tell the deflection.
+    at each x, and `held` and `loaded` the ends of the regions with supports and with loads.
+    `deflects` is false where beam theory cannot tell the deflection.
     """
 
     by_hand: InternalForces

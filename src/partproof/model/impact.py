@@ -8,19 +8,20 @@ from partproof.model.errors import InputError, require_direction, require_positi
 from partproof.model.formula import Formula
 from partproof.model.hand import Step
 from partproof.model.loads import Force, Timing
+from partproof.model.messages import msg
 from partproof.model.units import Mass, Time, Velocity
 
 MEAN_FORCE = Formula(
-    "Mean force of the impact",
+    msg("Mean force of the impact"),
     "Fi = (1 + e)*m*v/t",
     {
-        "Fi": ("mean force", "N"),
-        "e": ("coefficient of restitution", ""),
-        "m": ("mass of the lump", "kg"),
-        "v": ("speed at which they meet", "m/s"),
-        "t": ("time of contact", "ms"),
+        "Fi": (msg("mean force"), "N"),
+        "e": (msg("coefficient of restitution"), ""),
+        "m": (msg("mass of the lump"), "kg"),
+        "v": (msg("speed at which they meet"), "m/s"),
+        "t": (msg("time of contact"), "ms"),
     },
-    "impulse and momentum, for a lump much lighter than what it meets",
+    msg("impulse and momentum, for a lump much lighter than what it meets"),
     {"e": (0, 1)},
 )
 
@@ -41,7 +42,7 @@ class Impact(Timing):
         require_positive(mass=self.mass, duration=self.duration)
         require_direction(velocity=self.velocity)
         if not 0 <= self.restitution <= 1:
-            raise InputError("must be from 0, for a lump that sticks, to 1", "restitution")
+            raise InputError(msg("must be from 0, for a lump that sticks, to 1"), "restitution")
 
     @property
     def step(self) -> Step:

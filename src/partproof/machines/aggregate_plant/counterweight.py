@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from partproof.formulas import lugs, rotors
 from partproof.formulas import vibrating_screens as screens
-from partproof.handcalc.sheet import Sheet
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case, Part
 from partproof.model.errors import require_positive
 from partproof.model.fabrication import Blank, Fabrication, Round
@@ -77,40 +77,39 @@ class Counterweight(Part):
         )
 
     def hand_overall(self, case: Case) -> HandSolution:
-        sheet = self._weighed(case)
-        sheet.compare(
-            sheet.apply("mass", rotors.PLATE_MASS), MassGauge(), 0.001, "the same plain shapes"
-        )
-        return sheet.solution()
+        calc = self._weighed(case)
+        calc.apply("mass", rotors.PLATE_MASS)
+        calc.compare("mass", MassGauge(), 0.001, "the same plain shapes")
+        return calc.solution()
 
     def hand_solution(self, case: Case, loads: Sequence[Load]) -> HandSolution:
-        sheet = self._weighed(case).draft()
-        with sheet.attempt():
-            self._spun(case, _speed(case, loads), sheet)
-        return sheet.solution()
+        calc = self._weighed(case).trial()
+        with calc.attempt():
+            self._spun(case, _speed(case, loads), calc)
+        return calc.solution()
 
-    def _weighed(self, case: Case) -> Sheet:
-        sheet = Sheet(known={"ρ": case.material.density, "t": self.thickness, "θ": ANGLE})
-        sheet.known.update(R=self.radius, rh=self.hub / 2, db=self.bore)
-        sheet.apply("area", screens.SECTOR_AREA)
-        return sheet
+    def _weighed(self, case: Case) -> Calculation:
+        calc = Calculation(known={"ρ": case.material.density, "t": self.thickness, "θ": ANGLE})
+        calc.known.update(R=self.radius, rh=self.hub / 2, db=self.bore)
+        calc.apply("area", screens.SECTOR_AREA)
+        return calc
 
-    def _spun(self, case: Case, speed: float, sheet: Sheet) -> None:
+    def _spun(self, case: Case, speed: float, calc: Calculation) -> None:
         """The shaft presses on the half of the bore that is away from the sector. So the hub's two
         walls carry the pull of the sector and of the half ring on its side."""
-        moment = sheet.apply("moment", screens.SECTOR_MOMENT).value
+        moment = calc.apply("moment", screens.SECTOR_MOMENT)
         per_moment = case.material.density * self.thickness * (math.tau * speed) ** 2
-        pull = sheet.state("pull", "Centrifugal pull", "ρ*t*J*(2*pi*n)^2", per_moment * moment, "N")
-        sheet.compare(pull, ReactionGauge("bore", 0, -1), 0.001, "statics is exact")
+        calc.state("pull", "Centrifugal pull", "ρ*t*J*(2*pi*n)^2", per_moment * moment, "N")
+        calc.compare("pull", ReactionGauge("bore", 0, -1), 0.001, "statics is exact")
 
         half_ring = (self.hub**3 - self.bore**3) / 12
         method = "the pull of the sector and of half the hub"
-        tension = sheet.state("tension", "Tension", method, per_moment * (moment + half_ring), "N")
-        stress = sheet.apply("hub_stress", lugs.NET_SECTION, N=tension, W=self.hub, d=self.bore)
+        tension = calc.state("tension", "Tension", method, per_moment * (moment + half_ring), "N")
+        calc.apply("hub_stress", lugs.NET_SECTION, N=tension, W=self.hub, d=self.bore)
         window = (0.0, self.hub, 0.0), (0.0, 0.0, self.thickness)
         cut = Slice((0.0, 0.0, self.thickness / 2), X, window)
         basis = "statics is exact; 5 % is for the mesh of the bore"
-        sheet.compare(stress, SectionGauge(cut, "membrane"), 0.05, basis)
+        calc.compare("hub_stress", SectionGauge(cut, "membrane"), 0.05, basis)
 
 
 def _speed(case: Case, loads: Sequence[Load]) -> float:

@@ -7,9 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from partproof.handcalc.bar import carry
+from partproof.handcalc.bar import transfer
 from partproof.model.arrays import Floats, Ints
 from partproof.model.formula import NotApplicableError
+from partproof.model.messages import msg
 from partproof.parts.chassis.layout import FrameLayout, PlacedMember
 
 _ELEMENTS = 16  # in a member, at the least
@@ -73,7 +74,7 @@ class Skeleton:
         later = lengths * (middles - stations[:-1]) / np.diff(stations)
         return np.asarray(np.append(lengths - later, 0) + np.append(0, later))
 
-    def patch(self, region: str) -> RegionPoints:
+    def points_of(self, region: str) -> RegionPoints:
         """Raises NotApplicableError unless the region is one of the frame's own."""
         rows = [*self._on_feet(region), *self._on_tops(region)]
         normal = np.array([0.0, 0.0, -1.0 if region.startswith(("foot_", "feet")) else 1.0])
@@ -88,7 +89,9 @@ class Skeleton:
                 centre, node = self.layout.nodes[end.node], self.number(end.node)
                 rows += [(centre + arm, figure.area / 4, node) for arm in (*arms, *-arms)]
         if not rows:
-            raise NotApplicableError(f"'{region}' is no pad, foot, end or top of the frame's own")
+            raise NotApplicableError(
+                msg("'{region}' is no pad, foot, end or top of the frame's own", region=region)
+            )
         points, areas, nodes = map(np.array, zip(*rows, strict=True))
         return RegionPoints(points, areas, nodes, normal)
 
@@ -127,20 +130,20 @@ class Skeleton:
                         point = self.points[node] + middle + y * sideways + [0, 0, lift]
                         yield point, sign * length * wide / 2, node
 
-    def carried(self, patch: RegionPoints, forces: Floats) -> Floats:
+    def nodal_loads(self, region: RegionPoints, forces: Floats) -> Floats:
         """The loads on the nodes, from forces by any leading axes, point and direction."""
-        at_nodes = carry(patch.points - self.points[patch.nodes])[..., :3]
+        at_nodes = transfer(region.points - self.points[region.nodes])[..., :3]
         loads = np.zeros((len(self.points), *forces.shape[:-2], 6))
-        np.add.at(loads, patch.nodes, np.einsum("pij,...pj->p...i", at_nodes, forces))
+        np.add.at(loads, region.nodes, np.einsum("pij,...pj->p...i", at_nodes, forces))
         return np.moveaxis(loads, 0, -2)
 
-    def spread(self, patch: RegionPoints, about: Floats) -> Floats:
+    def unit_loads(self, region: RegionPoints, about: Floats) -> Floats:
         """The loads on the nodes from each of the six unit loads about a point, spread linearly
         over a region. By reciprocity, they are also the weights of the region's mean motion."""
-        rigid = carry(patch.points - about)[..., :3]
-        moments = np.einsum("p,pik,pjk->ij", patch.areas, rigid, rigid)
-        return self.carried(
-            patch, np.einsum("ij,pjk,p->ipk", np.linalg.inv(moments), rigid, patch.areas)
+        rigid = transfer(region.points - about)[..., :3]
+        moments = np.einsum("p,pik,pjk->ij", region.areas, rigid, rigid)
+        return self.nodal_loads(
+            region, np.einsum("ij,pjk,p->ipk", np.linalg.inv(moments), rigid, region.areas)
         )
 
 

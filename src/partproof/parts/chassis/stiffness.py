@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from partproof.handcalc.bar import carry
+from partproof.handcalc.bar import transfer
 from partproof.handcalc.frame import Elements
 from partproof.handcalc.plane_figure import PlaneFigure
 from partproof.model.arrays import Floats, unit
@@ -67,7 +67,7 @@ def _along(bar: PlacedMember, skeleton: Skeleton, material: Material, joints: Jo
             index = int(
                 np.clip(np.searchsorted(stations, end.face + end.way / 2) - 1, 0, len(lengths) - 1)
             )
-            compliances[index] += _give(end, plain, material) / lengths[index]
+            compliances[index] += _joint_compliance(end, plain, material) / lengths[index]
     return compliances
 
 
@@ -86,8 +86,8 @@ def _compliance(
     stiffness[4:, 4:] = [[zz, -yz], [-yz, yy]]
     # Shear twists it about the shear centre, and a pull bends it about the centroid.
     shear_centre = constants.shear_centre - np.array(bar.profile.drawing().centroid.coords[0])
-    to_own = carry(-np.array([0, *figure.centroid]))
-    to_own[3] = carry(-np.array([0, *shear_centre]))[3]
+    to_own = transfer(-np.array([0, *figure.centroid]))
+    to_own[3] = transfer(-np.array([0, *shear_centre]))[3]
     return np.asarray(to_own.T @ np.linalg.solve(stiffness, to_own))
 
 
@@ -101,22 +101,22 @@ def _with_pad(seat: Seat) -> PlaneFigure:
     return PlaneFigure.of(bar.profile.plan | shapely.Polygon(corners @ bar.axes[1:].T))
 
 
-def _give(end: End, plain: Floats, material: Material) -> Floats:
+def _joint_compliance(end: End, plain: Floats, material: Material) -> Floats:
     """The most that a joint adds to the flexibility, in the member's own axes.
 
-    Between tubes of one width, the side walls pass a moment on in their own plane, and lozenge
+    Between tubes of one width, the side walls pass a moment on in their own plane, and distort
     under the other two. Any other joint bends a wall of the leading member as a plate.
     """
     bar, leader = end.bar, end.leaders[0]
     normal = bar.axes @ unit(np.cross(bar.axes[0], leader.axes[0]))
     own, other = (np.ptp(each.corners @ (normal @ bar.axes)) for each in (bar, leader))
     wall, size = min(bar.profile.thinnest, leader.profile.thinnest), max(leader.profile.sizes)
-    give, in_plane = np.zeros((6, 6)), np.outer(normal, normal)
+    compliance, in_plane = np.zeros((6, 6)), np.outer(normal, normal)
     if bar.profile.closed and leader.profile.closed and abs(own - other) < wall:
         lengths = size * (in_plane + size / wall / 4 * (np.eye(3) - in_plane))
-        give[3:, 3:] = lengths * np.diag(plain)[3:].mean()
+        compliance[3:, 3:] = lengths * np.diag(plain)[3:].mean()
     else:
         plate = material.youngs_modulus * wall**3
-        give[3:, 3:] = np.eye(3) / plate
-        give[:3, :3] = np.eye(3) * size**2 / (20 * plate)
-    return give
+        compliance[3:, 3:] = np.eye(3) / plate
+        compliance[:3, :3] = np.eye(3) * size**2 / (20 * plate)
+    return compliance

@@ -7,26 +7,29 @@ import numpy as np
 import shapely
 
 from partproof.formulas import welds as formulas
-from partproof.handcalc.bar import carry
-from partproof.handcalc.sheet import Sheet
+from partproof.handcalc.bar import transfer
 from partproof.model.arrays import Floats, norm, unit
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.loads import Load
+from partproof.model.messages import msg
 from partproof.parts.chassis.features import Welds
 from partproof.parts.chassis.layout import End, FrameLayout, Seat
 from partproof.parts.chassis.model import FrameModel
 
 _LARGEST_LEG = 1.5  # times the thinner wall; beyond that, the wall is the weaker
+_FORCES = msg("Force across"), msg("Force along")
+_RANGES = msg("Range of the force across"), msg("Range of the force along")
 
 
 @dataclass(frozen=True, eq=False)
 class Weld:
-    """`pulls` is its force per length across the joint and along y and z, at the ends of its
-    straight runs, for each kind of joint."""
+    """`line_forces` are its forces per length across the joint and along y and z, at the ends of
+    its straight runs, for each kind of joint."""
 
     where: str
     leg: float
-    pulls: Floats
+    line_forces: Floats
 
 
 def has_welds(layout: FrameLayout) -> bool:
@@ -42,41 +45,50 @@ def weld_forces(model: FrameModel, loads: Sequence[Load], welds: Welds) -> list[
     return [*joints, *(_pad(seat, model, loads, welds) for seat in layout.seats)]
 
 
-def rate_strength(found: Sequence[Weld], welds: Welds, case: Case, sheet: Sheet) -> None:
+def rate_strength(found: Sequence[Weld], welds: Welds, case: Case, calc: Calculation) -> None:
     """The working of the most stressed, whose factor counts in the verdict."""
     if not (welds.yield_strength or case.material.is_steel):
-        sheet.doubt(
-            f"The welds cannot be judged: {case.material.name} is not welded with a steel "
-            "electrode; give part.welds.yield_strength."
+        calc.doubt(
+            msg(
+                "The welds cannot be judged: {name} is not welded with a steel electrode; "
+                "give part.welds.yield_strength.",
+                name=case.material.name,
+            )
         )
-    elif own := _write_worst(found, sheet, "weld", "Force"):
+    elif own := _write_worst(found, calc, "weld", _FORCES):
         own.apply("stress", formulas.THROAT_STRESS)
         strength = welds.yield_strength or formulas.E70
-        own.rate(own.apply("safety_factor", formulas.SAFETY_FACTOR, Sy=strength), "yield")
+        own.apply("safety_factor", formulas.SAFETY_FACTOR, Sy=strength)
+        own.rate("safety_factor", "yield")
 
 
-def rate_fatigue(swings: Sequence[tuple[Sequence[Weld], Sequence[Weld]]], sheet: Sheet) -> None:
-    """Of the throat, which the finite elements do not see. Each swing is between two extremes."""
+def rate_fatigue(
+    cycles: Sequence[tuple[Sequence[Weld], Sequence[Weld]]], calc: Calculation
+) -> None:
+    """Of the throat, which the finite elements do not see. Each cycle is between two extremes."""
     ranges = [
-        Weld(one.where, one.leg, one.pulls - other.pulls)
-        for high, low in swings
+        Weld(one.where, one.leg, one.line_forces - other.line_forces)
+        for high, low in cycles
         for one, other in zip(high, low, strict=True)
     ]
-    if own := _write_worst(ranges, sheet, "weld.fatigue", "Range of the force"):
+    if own := _write_worst(ranges, calc, "weld.fatigue", _RANGES):
         own.apply("stress", formulas.THROAT_STRESS)
-        own.rate(own.apply("safety_factor", formulas.FATIGUE_FACTOR), "fatigue")
+        own.apply("safety_factor", formulas.FATIGUE_FACTOR)
+        own.rate("safety_factor", "fatigue")
 
 
-def _write_worst(found: Sequence[Weld], sheet: Sheet, key: str, what: str) -> Sheet | None:
-    """The sheet of that weld, unless none carries anything."""
-    worst = max(found, key=lambda each: norm(each.pulls).max() / each.leg, default=None)
-    if worst is None or not worst.pulls.any():
+def _write_worst(
+    found: Sequence[Weld], calc: Calculation, key: str, titles: tuple[str, str]
+) -> Calculation | None:
+    """The calculation at that weld, unless none carries anything."""
+    worst = max(found, key=lambda each: norm(each.line_forces).max() / each.leg, default=None)
+    if worst is None or not worst.line_forces.any():
         return None
-    pulls = worst.pulls.reshape(-1, 3)
-    across, *along = pulls[norm(pulls).argmax()]
-    own = sheet.at(key, f"of the weld {worst.where}", h=worst.leg)
-    own.known["fn"] = own.state("across", f"{what} across", "N/Lw + M c/Iw", abs(across), "N/mm")
-    own.known["fs"] = own.state("along", f"{what} along", "V/Lw + T r/Jw", np.hypot(*along), "N/mm")
+    line_forces = worst.line_forces.reshape(-1, 3)
+    across, *along = line_forces[norm(line_forces).argmax()]
+    own = calc.at(key, worst.where, h=worst.leg)
+    own.known["fn"] = own.state("across", titles[0], "N/Lw + M c/Iw", abs(across), "N/mm")
+    own.known["fs"] = own.state("along", titles[1], "V/Lw + T r/Jw", np.hypot(*along), "N/mm")
     return own
 
 
@@ -96,7 +108,8 @@ def _joint(end: End, model: FrameModel, forces: Floats, welds: Welds) -> Weld:
         middle = shapely.LineString(np.outer([reaches.min() - 0.01, reaches.max() + 0.01], way))
         line &= middle.buffer(10 * max(bar.profile.sizes), cap_style="flat")
     walls = (each.profile.thinnest for each in (bar, *end.leaders))
-    return Weld(f"on {bar.name} at {end.node}", _leg(welds, *walls), _line_forces(line, own))
+    where = msg("of the weld on {member} at {node}", member=bar.name, node=end.node)
+    return Weld(where, _leg(welds, *walls), _line_forces(line, own))
 
 
 def _pad(seat: Seat, model: FrameModel, loads: Sequence[Load], welds: Welds) -> Weld:
@@ -104,15 +117,14 @@ def _pad(seat: Seat, model: FrameModel, loads: Sequence[Load], welds: Welds) -> 
     skeleton, bar = model.skeleton, seat.bar
     nodes = skeleton.numbers[bar][skeleton.shares(bar, *seat.stretch) > 0]
     carried = model.on_region(loads, seat.pad.name)[nodes]
-    load = np.einsum("nij,nj->i", carry(skeleton.points[nodes] - seat.centre), carried)
+    load = np.einsum("nij,nj->i", transfer(skeleton.points[nodes] - seat.centre), carried)
     axes = np.array([[0, 0, 1], bar.axes[0], np.cross([0, 0, 1], bar.axes[0])])
     load = (load.reshape(2, 3) @ axes.T).ravel()
     load[0] = max(load[0], 0)
     x, y = seat.pad.length / 2, min(seat.width, bar.top[1] if bar.top else 0) / 2
     leg = _leg(welds, seat.pad.thickness, bar.profile.thinnest)
-    return Weld(
-        f"of pad {seat.pad.name}", leg, _line_forces(shapely.box(-x, -y, x, y).exterior, load[None])
-    )
+    where = msg("of the weld of pad {pad}", pad=seat.pad.name)
+    return Weld(where, leg, _line_forces(shapely.box(-x, -y, x, y).exterior, load[None]))
 
 
 def _line_forces(line: shapely.Geometry, forces: Floats) -> Floats:
@@ -121,13 +133,13 @@ def _line_forces(line: shapely.Geometry, forces: Floats) -> Floats:
     sides, middles = runs[:, 1] - runs[:, 0], runs.mean(axis=1)
     lengths = norm(sides)
     centre = np.average(middles, axis=0, weights=lengths)
-    spread = ((middles - centre).T * lengths) @ (middles - centre) + (
+    second_moment = ((middles - centre).T * lengths) @ (middles - centre) + (
         sides.T * lengths
     ) @ sides / 12
     moments = forces[:, 3:] - np.cross([0, *centre], forces[:, :3])
     arms, even = runs.reshape(-1, 2) - centre, forces[:, None, :3] / lengths.sum()
-    across = moments[:, [2, 1]] * [-1, 1] @ np.linalg.inv(spread) @ arms.T
-    along = moments[:, :1, None] / np.trace(spread) * arms[:, ::-1] * [-1, 1]
+    across = moments[:, [2, 1]] * [-1, 1] @ np.linalg.inv(second_moment) @ arms.T
+    along = moments[:, :1, None] / np.trace(second_moment) * arms[:, ::-1] * [-1, 1]
     return np.asarray(even + np.concatenate([across[..., None], along], axis=2))
 
 

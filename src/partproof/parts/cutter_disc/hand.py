@@ -7,31 +7,31 @@ from dataclasses import dataclass
 import numpy as np
 
 from partproof.formulas import bars
-from partproof.handcalc.sheet import Sheet
 from partproof.handcalc.wedge import wedge_deflection
 from partproof.model.arrays import Floats, as_vector, norm
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.formula import NotApplicableError
 from partproof.model.gauges import DeflectionGauge, SectionGauge, Slice
 from partproof.model.hand import HandSolution
 from partproof.model.loads import Force, Gravity, Load, Pressure, Spin
+from partproof.model.messages import msg
 from partproof.parts.cutter_disc.parameters import CutterDiscParameters
 
-_STATICS = "statics is exact; 3 % is for the mesh at this section"
+_STATICS = msg("statics is exact; 3 % is for the mesh at this section")
 
 
 def under_load(disc: CutterDiscParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
-    sheet = Sheet()
-    with sheet.attempt():
+    calc = Calculation()
+    with calc.attempt():
         cuts = _cutting_forces(disc, case, loads)
         number = max(cuts, key=lambda each: float(norm(cuts[each])))
-        tooth = _Tooth(
-            disc, case, number, cuts[number], sheet.at("tooth", f"of tooth {number + 1}")
-        )
+        own = calc.at("tooth", msg("of tooth {number}", number=number + 1))
+        tooth = _Tooth(disc, case, number, cuts[number], own)
         tooth.stresses(loads)
-        with sheet.attempt("check of the tooth's deflection"):
+        with calc.attempt(msg("check of the tooth's deflection")):
             tooth.deflection()
-    return sheet.solution()
+    return calc.solution()
 
 
 def _cutting_forces(
@@ -42,7 +42,7 @@ def _cutting_forces(
     if case.bodies or any(
         each.on not in ("bore", "keyway") for each in (*case.supports, *case.masses)
     ):
-        raise NotApplicableError("the disc is not held by its bore alone")
+        raise NotApplicableError(msg("the disc is not held by its bore alone"))
     forces: dict[int, Floats] = {}
     for load in loads:
         match load:
@@ -57,12 +57,16 @@ def _cutting_forces(
                 if load.on in ("bore", "keyway"):
                     continue
                 raise NotApplicableError(
-                    f"the formulas know a plain force or pressure on a tooth, not this {load.kind} "
-                    f"on '{load.on}'"
+                    msg(
+                        "the formulas know a plain force or pressure on a tooth, not this {kind} "
+                        "on '{region}'",
+                        kind=load.kind,
+                        region=load.on,
+                    )
                 )
         forces[teeth[load.on]] = forces.get(teeth[load.on], 0) + force
     if not any(force.any() for force in forces.values()):
-        raise NotApplicableError("no tooth is loaded")
+        raise NotApplicableError(msg("no tooth is loaded"))
     return forces
 
 
@@ -72,7 +76,7 @@ class _Tooth:
     case: Case
     number: int
     force: Floats
-    sheet: Sheet
+    calc: Calculation
 
     @property
     def root(self) -> float:
@@ -86,50 +90,49 @@ class _Tooth:
     def width(self, x: float) -> float:
         heel, back = complex(*self.disc.heel), [complex(*point) for point in self.disc.back()]
         if x > heel.real:
-            raise NotApplicableError("the tooth's top slopes down past its root")
+            raise NotApplicableError(msg("the tooth's top slopes down past its root"))
         if len(back) == 1:
             return -float(np.interp(x, [back[0].real, heel.real], [back[0].imag, heel.imag]))
         centre = self.disc.back_centre
         if centre.imag < heel.imag:
-            raise NotApplicableError("the back is too steep a hook for a cantilever")
+            raise NotApplicableError(msg("the back is too steep a hook for a cantilever"))
         return math.sqrt(abs(heel - centre) ** 2 - (x - centre.real) ** 2) - centre.imag
 
     def stresses(self, loads: Sequence[Load]) -> None:
-        disc, sheet, width = self.disc, self.sheet, self.width(self.root)
+        disc, calc, width = self.disc, self.calc, self.width(self.root)
         arm = np.array([disc.diameter / 2 - disc.bite / 2 - self.root, width / 2, 0])
         _, about_y, about_z = map(float, np.cross(arm, self.force))
-        where = f"at {self.root:g} mm from the axis"
-        sheet.known.update(h=disc.thickness, N=float(self.force[0]), My=about_y)
-        sheet.known["b"] = sheet.state("width", "Width", where, width, "mm")
-        sheet.known["Mz"] = sheet.state(
-            "moment", "Bending moment", f"statics, {where}", about_z, "N*mm"
-        )
-        sheet.apply("axial", bars.RECTANGLE_AXIAL)
-        sheet.apply("bending", bars.RECTANGLE_BENDING)
-        normal = sheet.apply("normal", bars.NORMAL)
-        shear = sheet.apply("shear", bars.RECTANGLE_SHEAR, V=float(norm(self.force[1:])))
-        sheet.apply("von_mises", bars.VON_MISES)
+        where = msg("at {radius:g} mm from the axis", radius=self.root)
+        calc.known.update(h=disc.thickness, N=float(self.force[0]), My=about_y)
+        calc.known["b"] = calc.state("width", msg("Width"), where, width, "mm")
+        method = msg("statics, {where}", where=where)
+        calc.known["Mz"] = calc.state("moment", msg("Bending moment"), method, about_z, "N*mm")
+        calc.apply("axial", bars.RECTANGLE_AXIAL)
+        calc.apply("bending", bars.RECTANGLE_BENDING)
+        normal = calc.apply("normal", bars.NORMAL)
+        shear = calc.apply("shear", bars.RECTANGLE_SHEAR, V=float(norm(self.force[1:])))
+        calc.apply("von_mises", bars.VON_MISES)
 
         pull = sum((math.tau * load.speed) ** 2 for load in loads if isinstance(load, Spin))
         weight = sum(math.hypot(*each.acceleration) for each in loads if isinstance(each, Gravity))
         own = self.case.material.density * disc.height * (pull * disc.diameter / 2 + 3 * weight)
-        if own > 0.01 * normal.value:
-            raise NotApplicableError("the tooth's own weight and spin are not small beside the cut")
+        if own > 0.01 * normal:
+            raise NotApplicableError(
+                msg("the tooth's own weight and spin are not small beside the cut")
+            )
         cut = self._cut(self.root)
-        sheet.compare(normal, SectionGauge(cut, "normal"), 0.03, _STATICS)
-        sheet.compare(
-            shear, SectionGauge(cut, "shear"), 0.03, _STATICS, max(shear.value, normal.value / 4)
-        )
+        calc.compare("normal", SectionGauge(cut, "normal"), 0.03, _STATICS)
+        calc.compare("shear", SectionGauge(cut, "shear"), 0.03, _STATICS, max(shear, normal / 4))
 
     def deflection(self) -> None:
         disc, material = self.disc, self.case.material
         if not disc.tooth_base:
-            raise NotApplicableError("a tooth with a swept back is no cantilever")
+            raise NotApplicableError(msg("a tooth with a swept back is no cantilever"))
         if norm(self.force[[0, 2]]) > 0.05 * abs(self.force[1]):
-            raise NotApplicableError("the cut is not square to the tooth's front")
+            raise NotApplicableError(msg("the cut is not square to the tooth's front"))
         top = round(min(disc.diameter / 2 - disc.bite, disc.heel[0]) - disc.height / 20, 1)
         if top - self.root < self.width(self.root) / 3:
-            raise NotApplicableError("the tooth is plain for less than a third of its width")
+            raise NotApplicableError(msg("the tooth is plain for less than a third of its width"))
         value = wedge_deflection(
             force=abs(float(self.force[1])),
             reach=disc.diameter / 2 - disc.bite / 2 - self.root,
@@ -138,12 +141,14 @@ class _Tooth:
             thickness=disc.thickness,
             material=material,
         )
-        title = f"Deflection from {self.root:g} to {top:g} mm"
-        step = self.sheet.state("deflection", title, "Castigliano, for a tapered beam", value, "mm")
+        title = msg("Deflection from {start:g} to {end:g} mm", start=self.root, end=top)
+        self.calc.state("deflection", title, msg("Castigliano, for a tapered beam"), value, "mm")
         across = (disc.on_tooth(self.number, 0, 1),)
-        basis = "the tooth is so short that its root and its load both disturb the beam's stresses"
+        basis = msg(
+            "the tooth is so short that its root and its load both disturb the beam's stresses"
+        )
         gauge = DeflectionGauge(self._cut(top), across, self._cut(self.root))
-        self.sheet.compare(step, gauge, 0.05, basis)
+        self.calc.compare("deflection", gauge, 0.05, basis)
 
     def _cut(self, x: float) -> Slice:
         centre = self.disc.on_tooth(self.number, x, -self.width(x) / 2)

@@ -9,16 +9,26 @@ import shapely
 
 from partproof.formulas import rotors
 from partproof.handcalc.plane_figure import PlaneFigure
-from partproof.handcalc.sheet import Sheet
 from partproof.model.arrays import Floats
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.gauges import InertiaGauge, MassGauge, Z
 from partproof.model.hand import HandSolution
 from partproof.model.loads import Spin
-from partproof.model.units import Dimension
+from partproof.model.messages import msg
 from partproof.parts.disc.parameters import DiscParameters
 
 _RINGS = 600
+_OF_THE_PIECE = {
+    "hub": msg("of the hub"),
+    "web": msg("of the web"),
+    "rim": msg("of the rim"),
+    "fillets": msg("of the fillets and grooves"),
+    "segments": msg("of the segments cut off"),
+    "corners": msg("of the corners"),
+    "holes": msg("of the holes"),
+    "keyway": msg("of the keyway"),
+}
 
 
 @dataclass(frozen=True)
@@ -31,39 +41,39 @@ class Piece:
 
 
 def weigh(disc: DiscParameters, case: Case) -> HandSolution:
-    sheet, density = Sheet(known={"ρ": case.material.density}), case.material.density
+    calc, density = Calculation(known={"ρ": case.material.density}), case.material.density
     totals = np.zeros(2)
     for name, inner, outer, thickness in _plain_rings(disc):
-        ring = sheet.at(name, f"of the {name}", D=outer, d=inner, t=thickness)
-        steps = ring.apply("mass", rotors.RING_MASS), ring.apply("inertia", rotors.RING_INERTIA)
-        totals += [step.value for step in steps]
+        ring = calc.at(name, _OF_THE_PIECE[name], D=outer, d=inner, t=thickness)
+        totals += ring.apply("mass", rotors.RING_MASS), ring.apply("inertia", rotors.RING_INERTIA)
 
     edges, thicknesses = turned_profile(disc)
     plain = np.zeros_like(thicknesses)
     for _, inner, outer, thickness in _plain_rings(disc):
         plain[(inner < edges[1:] + edges[:-1]) & (edges[1:] + edges[:-1] < outer)] = thickness
     sweeps = math.pi * np.diff([edges**2, edges**4 / 2])
-    extras = {"fillets and grooves": sweeps @ (thicknesses - plain)}
+    extras = {"fillets": sweeps @ (thicknesses - plain)}
     for piece in cut_pieces(disc):
         figure = PlaneFigure.of(piece.plan)
         extras[piece.name] = piece.thickness * np.array([figure.area, figure.polar_moment])
     for name, amounts in extras.items():
-        mass, inertia = density * amounts / [Dimension.MASS.size, Dimension.INERTIA.size]
+        mass, inertia = density * amounts
         if mass:
-            own = sheet.at(name.split()[0], f"of the {name}")
-            own.state("mass", "Mass", "ρ ∫ t dA", mass, "kg")
-            own.state("inertia", "Moment of inertia", "ρ ∫ t r² dA", inertia, "kg*m^2")
+            own = calc.at(name, _OF_THE_PIECE[name])
+            own.state("mass", msg("Mass"), "ρ ∫ t dA", mass, "kg")
+            own.state("inertia", msg("Moment of inertia"), "ρ ∫ t r² dA", inertia, "kg*m^2")
             totals += mass, inertia
 
-    basis = "the same shapes, in short straight steps"
-    sheet.compare(
-        sheet.state("mass", "Mass", "the sum", totals[0], "kg"), MassGauge(), 0.002, basis
+    basis = msg("the same shapes, in short straight steps")
+    calc.state("mass", msg("Mass"), msg("the sum"), totals[0], "kg")
+    calc.compare("mass", MassGauge(), 0.002, basis)
+    inertia = calc.state(
+        "inertia", msg("Moment of inertia about z"), msg("the sum"), totals[1], "kg*m^2"
     )
-    step = sheet.state("inertia", "Moment of inertia about z", "the sum", totals[1], "kg*m^2")
-    sheet.compare(step, InertiaGauge(Z), 0.002, basis)
+    calc.compare("inertia", InertiaGauge(Z), 0.002, basis)
     if speeds := [abs(load.speed) for load in case.loads if isinstance(load, Spin)]:
-        sheet.apply("energy", rotors.ENERGY, I=step, n=max(speeds))
-    return HandSolution() if case.bodies else sheet.solution()
+        calc.apply("energy", rotors.ENERGY, I=inertia, n=max(speeds))
+    return HandSolution() if case.bodies else calc.solution()
 
 
 def mass_and_inertia(disc: DiscParameters, density: float) -> tuple[float, float]:
@@ -110,7 +120,7 @@ def cut_pieces(disc: DiscParameters) -> Iterator[Piece]:
     if disc.sides:
         polygon, disc_plan = shapely.Polygon(disc.corners), _circle(disc.diameter)
         if (cut := disc_plan - polygon).area:
-            yield Piece("segments cut off", cut, -disc.thickness)
+            yield Piece("segments", cut, -disc.thickness)
         yield Piece("corners", polygon - disc_plan, disc.thickness)
     if disc.pins:
         holes = [_circle(disc.pins.diameter, centre) for centre in disc.pin_centres.values()]

@@ -1,7 +1,5 @@
 """The hammer of a case, as beam theory sees it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +9,7 @@ from partproof.model.arrays import Floats
 from partproof.model.formula import NotApplicableError
 from partproof.model.loads import Pressure
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.parts.hammer.parameters import HammerParameters
 
 
@@ -42,11 +41,15 @@ class HammerBar:
             "strike": Span(*hammer.struck, hammer.width),
         }
         if region not in spans:
-            raise NotApplicableError(f"'{region}' is none of the hammer's own regions")
+            raise NotApplicableError(
+                msg("'{region}' is none of the hammer's own regions", region=region)
+            )
         return spans[region]
 
     def pressed(self, load: Pressure) -> list[BeamLoad]:
         if load.on != "strike" or load.zero_at:
-            raise NotApplicableError(f"beam theory has no such pressure load on '{load.on}'")
+            raise NotApplicableError(
+                msg("beam theory has no such pressure load on '{region}'", region=load.on)
+            )
         span = self.span(load.on)
         return [BeamLoad(span, -load.pressure * span.width * self.hammer.thickness * np.eye(6)[1])]

@@ -5,15 +5,18 @@ from collections.abc import Sequence
 import numpy as np
 
 from partproof.handcalc.bar import Span
-from partproof.handcalc.sheet import Sheet
 from partproof.handcalc.slab import Hole, Layer, Slab
 from partproof.handcalc.slab_checks import check_slab
 from partproof.model.arrays import Floats
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.hand import HandSolution
 from partproof.model.loads import Load
+from partproof.model.messages import msg
 from partproof.parts.bands import span_on
 from partproof.parts.jaw_plate.parameters import JawPlateParameters
+
+_JAW, _BACKING = msg("jaw"), msg("backing")  # the names of its bodies
 
 
 def under_load(jaw: JawPlateParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
@@ -24,20 +27,20 @@ def under_load(jaw: JawPlateParameters, case: Case, loads: Sequence[Load]) -> Ha
         return -1 if case.all_regions[region].faces == "<Z" else 1
 
     slab = Slab(jaw.length, jaw.width, 0, _layers(jaw, case), _holes(jaw), span, facing)
-    sheet, rib_pitch = Sheet(), jaw.width / jaw.ribs.count if jaw.ribs else 0
-    with sheet.attempt():
-        check_slab(slab, case, loads, sheet, rib_pitch=rib_pitch, overall=jaw.length)
-    return sheet.solution()
+    calc, rib_pitch = Calculation(), jaw.width / jaw.ribs.count if jaw.ribs else 0
+    with calc.attempt():
+        check_slab(slab, case, loads, calc, rib_pitch=rib_pitch, overall=jaw.length)
+    return calc.solution()
 
 
 def _layers(jaw: JawPlateParameters, case: Case) -> list[Layer]:
-    full, behind = (jaw.width, jaw.width), ("jaw", case.material)
-    layers = [Layer("jaw", case.material, 0, jaw.root, full)]
+    full, behind = (jaw.width, jaw.width), (_JAW, case.material)
+    layers = [Layer(_JAW, case.material, 0, jaw.root, full)]
     if teeth := jaw.teeth:
         widths = jaw.width - teeth.count * jaw.flat, teeth.count * jaw.flat
-        layers.append(Layer("jaw", case.material, jaw.root, jaw.thickness, widths))
+        layers.append(Layer(_JAW, case.material, jaw.root, jaw.thickness, widths))
     if jaw.backing:
-        behind = "backing", jaw.backing.material or case.material
+        behind = _BACKING, jaw.backing.material or case.material
         layers.append(Layer(*behind, jaw.base, 0, full))
     if ribs := jaw.ribs:
         width = ribs.count * ribs.thickness

@@ -8,15 +8,16 @@ import numpy as np
 
 from partproof.formulas import plates
 from partproof.handcalc.bar import Span
-from partproof.handcalc.sheet import Sheet
 from partproof.handcalc.slab import Hole, Layer, Slab
 from partproof.handcalc.slab_checks import check_slab
 from partproof.model.arrays import Floats, norm
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.formula import NotApplicableError
 from partproof.model.gauges import DeflectionGauge, NotchStressGauge, SectionGauge, Slice, X, Y, Z
 from partproof.model.hand import HandSolution
 from partproof.model.loads import BearingLoad, Force, Gravity, Load, Pressure, SurfaceLoad
+from partproof.model.messages import msg
 from partproof.model.supports import Fixed
 from partproof.parts.bands import span_on
 from partproof.parts.holes import write_bore_pressure
@@ -26,19 +27,19 @@ _ALL_ROUND = {"edges"}, {"left_end", "right_end", "lower_edge", "upper_edge"}
 
 
 def under_load(plate: PlateParameters, case: Case, loads: Sequence[Load]) -> HandSolution:
-    sheet = Sheet(known={"Sy": case.material.strength})
-    _bores(plate, case, loads, sheet)
-    with sheet.attempt("check of the plate's bending"):
+    calc = Calculation(known={"Sy": case.material.strength})
+    _bores(plate, case, loads, calc)
+    with calc.attempt(msg("check of the plate's bending")):
         if not (plate.length and plate.width):
-            raise NotApplicableError("the formulas are for a rectangle")
+            raise NotApplicableError(msg("the formulas are for a rectangle"))
         if {support.on for support in case.supports} in _ALL_ROUND:
-            _panel(plate, (plate.length, plate.width), case, loads, sheet)
+            _panel(plate, (plate.length, plate.width), case, loads, calc)
         else:
-            _one_way(plate, (plate.length, plate.width), case, loads, sheet)
-    return sheet.solution()
+            _one_way(plate, (plate.length, plate.width), case, loads, calc)
+    return calc.solution()
 
 
-def _bores(plate: PlateParameters, case: Case, loads: Sequence[Load], sheet: Sheet) -> None:
+def _bores(plate: PlateParameters, case: Case, loads: Sequence[Load], calc: Calculation) -> None:
     pushed = {}
     for bore in plate.openings[: len(plate.bores)]:
         there = [each for each in loads if isinstance(each, SurfaceLoad) and each.on == bore.region]
@@ -50,7 +51,7 @@ def _bores(plate: PlateParameters, case: Case, loads: Sequence[Load], sheet: She
     most = max((norm(force[:2]) / bore.diameter for bore, force in pushed.items()), default=0)
     t, floor = plate.thickness, 0.1 * float(most) / plate.thickness
     for bore, force in pushed.items():
-        own = sheet.at(bore.region, f"in {bore.region}")
+        own = calc.at(bore.region, msg("in {region}", region=bore.region))
         write_bore_pressure(own, force, np.array([*bore.at, t / 2]), bore.diameter, t, floor)
 
 
@@ -59,40 +60,46 @@ def _panel(
     sides: tuple[float, float],
     case: Case,
     loads: Sequence[Load],
-    sheet: Sheet,
+    calc: Calculation,
 ) -> None:
     holds = {each.axes if isinstance(each, Fixed) else each.kind for each in case.supports}
     if holds not in ({"xyz"}, {"z"}):
-        raise NotApplicableError('the edges are not all fixed alike, on the axes "xyz" or "z"')
+        raise NotApplicableError(msg('the edges are not all fixed alike, on the axes "xyz" or "z"'))
     if plate.stiffeners or plate.openings or plate.noses or case.masses or case.bodies:
-        raise NotApplicableError("the formulas for a panel held all round are for a plain one")
+        raise NotApplicableError(msg("the formulas for a panel held all round are for a plain one"))
     material, t, clamped = case.material, plate.thickness, holds == {"xyz"}
     pressure = sum(_as_pressure(load, sides[0] * sides[1], material.density * t) for load in loads)
-    sheet.known.update(a=max(sides), b=min(sides), t=t, p=pressure)
-    sheet.known.update(E=material.youngs_modulus, ν=material.poisson_ratio)
+    calc.known.update(a=max(sides), b=min(sides), t=t, p=pressure)
+    calc.known.update(E=material.youngs_modulus, ν=material.poisson_ratio)
     across, along = (X, Y) if sides[0] < sides[1] else (Y, X)
     window = (along[0] * t, along[1] * t, 0.0), (0.0, 0.0, t)
     cut = Slice((sides[0] / 2, sides[1] / 2, t / 2), across, window)
-    basis = "thin-plate theory leaves out shear, which at 30 thicknesses of span adds up to 3 %"
+    basis = msg(
+        "thin-plate theory leaves out shear, which at 30 thicknesses of span adds up to 3 %"
+    )
 
-    centre = sheet.at("centre", "at the centre")
+    centre = calc.at("centre", msg("at the centre"))
     centre.apply("coefficient", plates.CLAMPED_CENTRE if clamped else plates.SIMPLE_CENTRE)
-    centre.compare(centre.apply("stress", plates.STRESS), SectionGauge(cut, "normal"), 0.05, basis)
+    centre.apply("stress", plates.STRESS)
+    centre.compare("stress", SectionGauge(cut, "normal"), 0.05, basis)
     centre.apply("sag_coefficient", plates.CLAMPED_SAG if clamped else plates.SIMPLE_SAG)
     sag = centre.apply("deflection", plates.DEFLECTION)
-    centre.compare(sag, DeflectionGauge(cut, (Z,)), 0.05, basis)
-    if sag.value > t / 2:
-        sheet.note(
-            "The panel sags by over half its thickness, which is beyond both solutions: a real one "
-            "stretches like a membrane, and sags less."
+    centre.compare("deflection", DeflectionGauge(cut, (Z,)), 0.05, basis)
+    if sag > t / 2:
+        calc.note(
+            msg(
+                "The panel sags by over half its thickness, which is beyond both solutions: a "
+                "real one stretches like a membrane, and sags less."
+            )
         )
     if clamped:
-        edge = sheet.at("edge", "at the middle of a long edge")
+        edge = calc.at("edge", msg("at the middle of a long edge"))
         edge.apply("coefficient", plates.CLAMPED_EDGE)
-        basis = (
+        basis = msg(
             "the edge is singular, so the finite elements carry the stress to it in a straight line"
         )
-        edge.compare(edge.apply("stress", plates.STRESS), NotchStressGauge("front"), 0.10, basis)
+        edge.apply("stress", plates.STRESS)
+        edge.compare("stress", NotchStressGauge("front"), 0.10, basis)
 
 
 def _as_pressure(load: Load, area: float, mass_per_area: float) -> float:
@@ -104,7 +111,9 @@ def _as_pressure(load: Load, area: float, mass_per_area: float) -> float:
             return force / area
         case Gravity(acceleration=(0, 0, down)):
             return down * mass_per_area
-    raise NotApplicableError(f"the {load.kind} is not an even load across the whole panel")
+    raise NotApplicableError(
+        msg("the {kind} is not an even load across the whole panel", kind=load.kind)
+    )
 
 
 def _one_way(
@@ -112,7 +121,7 @@ def _one_way(
     sides: tuple[float, float],
     case: Case,
     loads: Sequence[Load],
-    sheet: Sheet,
+    calc: Calculation,
 ) -> None:
     (length, width), t = sides, plate.thickness
 
@@ -123,7 +132,7 @@ def _one_way(
                 isinstance(each, Fixed | Pressure) and each.on == region
                 for _, each in case.placed()
             ):
-                raise NotApplicableError("a nose takes a bearing, a simple support or a force")
+                raise NotApplicableError(msg("a nose takes a bearing, a simple support or a force"))
             return replace(found, axis=1)
         return found
 
@@ -136,7 +145,7 @@ def _one_way(
     layers = [Layer("plate", case.material, 0, t, (width, width)), *_ribs(plate, sides, case)]
     slab = Slab(length, width, width / 2, layers, holes, span, lambda _: -1)
     pitch = width / len(plate.stiffeners) if plate.stiffeners else 0
-    check_slab(slab, case, loads, sheet, rib_pitch=pitch, overall=length + t * plate.noses)
+    check_slab(slab, case, loads, calc, rib_pitch=pitch, overall=length + t * plate.noses)
 
 
 def _ribs(plate: PlateParameters, sides: tuple[float, float], case: Case) -> list[Layer]:
@@ -150,7 +159,9 @@ def _ribs(plate: PlateParameters, sides: tuple[float, float], case: Case) -> lis
         alike = (bar.height, bar.thickness) == (first.height, first.thickness)
         if not alike or plate.noses or (off > [1e-3, 0.01 * width / len(bars)]).any():
             raise NotApplicableError(
-                "the stiffeners are not alike, the whole length, and each in the middle of an "
-                "equal share of the width"
+                msg(
+                    "the stiffeners are not alike, the whole length, and each in the middle of an "
+                    "equal share of the width"
+                )
             )
     return [Layer("plate", case.material, t, t + first.height, (len(bars) * first.thickness,) * 2)]

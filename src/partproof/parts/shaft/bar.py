@@ -14,6 +14,7 @@ from partproof.model.arrays import Floats
 from partproof.model.case import Case
 from partproof.model.formula import NotApplicableError
 from partproof.model.loads import Load, Pressure, Spin
+from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.parts.limits import SLIVER
 from partproof.parts.shaft.profile import LEFT_END, RIGHT_END, ShaftProfile, Slot
@@ -94,7 +95,9 @@ class ShaftBar:
         elif seat := self._seat(given):
             segment = profile.land_at(sum(seat) / 2).segment
             return Span(*seat, segment.size, segment.offset)
-        raise NotApplicableError(f"'{region}' is neither one whole seat nor a whole end face")
+        raise NotApplicableError(
+            msg("'{region}' is neither one whole seat nor a whole end face", region=region)
+        )
 
     @property
     def seats(self) -> list[Span]:
@@ -122,7 +125,9 @@ class ShaftBar:
         span = self.span(load.on)
         segment = self.profile.land_at(span.start).segment
         if span.width or load.zero_at or (segment.bore and any(segment.offset)):
-            raise NotApplicableError(f"beam theory has no such pressure load on '{load.on}'")
+            raise NotApplicableError(
+                msg("beam theory has no such pressure load on '{region}'", region=load.on)
+            )
         across = self.profile.size(np.array([span.start]))[0]
         area = segment.outer_area * (across / segment.size) ** 2 - math.pi / 4 * segment.bore**2
         return [BeamLoad(span, (-1 if span.start else 1) * load.pressure * area * np.eye(6)[0])]
@@ -131,7 +136,11 @@ class ShaftBar:
         loaded = Loaded.of(self, self.case, loads)
         self.require_held(loaded.beam)
         if loaded.beam.redundant:
-            self.require_slender(loaded.beam, "the reactions depend on stiffness, and ")
+            try:
+                self.require_slender(loaded.beam)
+            except NotApplicableError as error:
+                reason = msg("the reactions depend on stiffness, and {reason}", reason=error)
+                raise NotApplicableError(reason) from None
         return loaded
 
     def severities(self, loaded: Loaded, stations: Floats) -> Floats:
@@ -150,19 +159,23 @@ class ShaftBar:
         """It may be free to slide along its axis and to turn about it, but no more."""
         if np.abs(beam.free[:, [1, 2, 4, 5]] * self.profile.length).max(initial=0) > 1e-6:
             raise NotApplicableError(
-                "the shaft has neither two bearings on its axis nor a fixed end"
+                msg("the shaft has neither two bearings on its axis nor a fixed end")
             )
         for load in self.case.loads:
             if isinstance(load, Spin) and any(load.axis[1:]):
-                raise NotApplicableError("the shaft spins about another axis than x")
+                raise NotApplicableError(msg("the shaft spins about another axis than x"))
 
-    def require_slender(self, beam: Beam, since: str = "") -> None:
-        stations = sorted({hold.span.middle for hold in beam.holds if {1, 2} & {*hold.components}})
+    def require_slender(self, beam: Beam) -> None:
+        stations = sorted({s.span.middle for s in beam.supports if {1, 2} & {*s.components}})
         for start, end in list(pairwise(stations)) or [(0, self.profile.length)]:
             if end - start < SLENDER * self.profile.size(np.linspace(start, end, 200)).mean():
                 raise NotApplicableError(
-                    f"{since}the span from x = {start:g} to {end:g} mm is under {SLENDER} "
-                    "diameters long"
+                    msg(
+                        "the span from x = {start:g} to {end:g} mm is under {count} diameters long",
+                        start=start,
+                        end=end,
+                        count=SLENDER,
+                    )
                 )
 
 

@@ -1,6 +1,7 @@
 """Fatigue at a shaft's notches, by the textbook's method."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,13 +9,14 @@ import numpy as np
 from partproof.formulas import fatigue as formulas
 from partproof.handcalc.beam_loading import Loaded
 from partproof.handcalc.endurance import endurance, neuber_length
-from partproof.handcalc.sheet import Sheet
 from partproof.model.arrays import Floats, as_vector, rotated
+from partproof.model.calculation import Calculation
 from partproof.model.formula import Formula, NotApplicableError
 from partproof.model.gauges import FatigueGauge
-from partproof.model.hand import Rating, Step, StressCycle
+from partproof.model.hand import Rating, StressCycle
 from partproof.model.load_cases import LoadCase, named_cases
 from partproof.model.loads import BearingLoad, Force, Gravity, Load, Moment
+from partproof.model.messages import msg
 from partproof.model.settings import Criterion, Fatigue
 from partproof.model.units import Vector
 from partproof.parts.shaft.bar import ShaftBar
@@ -27,28 +29,38 @@ _CRITERIA: dict[Criterion, Formula] = {
     "gerber": formulas.GERBER,
     "asme-elliptic": formulas.ASME_ELLIPTIC,
 }
-_NOTCH_FACTORS = formulas.NOTCH_TENSION, formulas.NOTCH_BENDING, formulas.NOTCH_TORSION
-_LOADINGS = ("axial", "σa"), ("bending", "σb"), ("torsional", "τ")
+_NOTCH_FACTORS = {
+    "factor_axial": formulas.NOTCH_TENSION,
+    "factor_bending": formulas.NOTCH_BENDING,
+    "factor_torsional": formulas.NOTCH_TORSION,
+}
+_STRESSES = (
+    ("alternating_axial", "σaa", msg("Alternating axial stress")),
+    ("alternating_bending", "σba", msg("Alternating bending stress")),
+    ("alternating_torsional", "τa", msg("Alternating torsional stress")),
+    ("mean_axial", "σam", msg("Mean axial stress")),
+    ("mean_bending", "σbm", msg("Mean bending stress")),
+    ("mean_torsional", "τm", msg("Mean torsional stress")),
+)
 _SOLVED, _AROUND = np.radians([0, 120, 240]), np.radians(np.arange(0, 360, 7.5))
-_SENSITIVE = 0.75  # below this q, the two ways of counting it part by more than a tenth
+_SENSITIVE = 0.75  # below this q, the two ways of counting it differ by more than a tenth
 
 
 @dataclass(frozen=True)
 class _Judged:
     notch: Notch
     load_case: str
-    disturbance: str
-    factor: Step
+    factor: float
+    disturbance: str = ""
 
 
-def write_fatigue(bar: ShaftBar, fatigue: Fatigue, sheet: Sheet) -> None:
+def write_fatigue(bar: ShaftBar, fatigue: Fatigue, calc: Calculation) -> None:
     """Each notch in its worst load case. A sharp one counts in the verdict, since the finite
     elements cannot judge it, and the weakest of the others is compared with them."""
     if fatigue.rotation_axis and any((*fatigue.rotation_axis[1:], *fatigue.through[1:])):
-        raise NotApplicableError("the shaft turns about another axis than x")
+        raise NotApplicableError(msg("the shaft turns about another axis than x"))
     material = bar.case.material
     limit = endurance(material, fatigue, fatigue.diameter or bar.profile.stoutness)
-    strengths = {"Se": limit.limit, "Sut": material.tensile_strength or 0, "Sy": material.strength}
     cycles = {
         each.name: _cycle(bar, each, fatigue)
         for each in named_cases(bar.case.loads)
@@ -56,80 +68,91 @@ def write_fatigue(bar: ShaftBar, fatigue: Fatigue, sheet: Sheet) -> None:
     }
     judged = []
     for notch in notches_of(bar):
-        own = sheet.at(f"{notch.region}.fatigue", notch.where, **notch.sizes, **strengths)
+        own = calc.at(f"{notch.region}.fatigue", notch.where)
+        own.known.update(Sut=material.tensile_strength or 0, Sy=material.strength)
         # The static working has already said why no chart covers a notch.
-        with Sheet().attempt():
-            notch.write_factors(replace(own, lines=[]))
+        with suppress(NotApplicableError):
+            notch.write_factors(static := own.trial())
+            own.known.update(static.known)
             twisting = neuber_length(material, torsion=True)
             own.known["qs"] = own.apply("torsion_sensitivity", formulas.SENSITIVITY, ρ=twisting)
             sensitivity = own.apply("sensitivity", formulas.SENSITIVITY, ρ=limit.neuber_length)
+            local = limit.limit
             if notch.sharp and not fatigue.diameter and notch.sizes["d"] > bar.profile.stoutness:
                 local = endurance(material, fatigue, notch.sizes["d"]).limit
-                own.known["Se"] = own.state(
-                    "limit", "Endurance limit", "for its own size", local, "MPa"
-                )
+                own.state("limit", msg("Endurance limit"), msg("for its own size"), local, "MPa")
             if notch.sharp and notch.crowded(bar.profile):
-                sheet.note(f"The fatigue factor {notch.where} leaves out the notch beside it.")
-            each = _judge(notch, cycles, own, fatigue.criterion)
+                calc.note(
+                    msg(
+                        "The fatigue factor {where} leaves out the notch beside it.",
+                        where=notch.where,
+                    )
+                )
+            each = _judge(notch, cycles, own, fatigue.criterion, local)
             reason = notch.disturbance(bar.profile, cycles[each.load_case][0][0])
-            if sensitivity.value < _SENSITIVE:
-                reason = (
-                    reason or "at so small a radius, the finite elements count more of the peak"
+            if sensitivity < _SENSITIVE:
+                reason = reason or msg(
+                    "at so small a radius, the finite elements count more of the peak"
                 )
             judged.append(replace(each, disturbance=reason))
     if charted := [each for each in judged if not each.notch.tabulated]:
-        _compare(min(charted, key=lambda each: each.factor.value), sheet)
+        _compare(min(charted, key=lambda each: each.factor), calc)
 
 
-def _compare(weakest: _Judged, sheet: Sheet) -> None:
+def _compare(weakest: _Judged, calc: Calculation) -> None:
     if weakest.disturbance:
-        sheet.note(f"Fatigue {weakest.notch.where} is not compared: {weakest.disturbance}.")
+        calc.note(
+            msg(
+                "Fatigue {where} is not compared: {reason}.",
+                where=weakest.notch.where,
+                reason=weakest.disturbance,
+            )
+        )
         return
-    basis = (
-        "10 % is for Kt; the finite elements also take the stress under the notch for the nominal "
-        "one, and the principal stress where it exceeds von Mises, which both err on the safe side"
+    basis = msg(
+        "10 % is for Kt; the finite elements also take the stress under the notch for "
+        "the nominal one, and the principal stress where it exceeds von Mises, which "
+        "both err on the safe side"
     )
     gauge = FatigueGauge(weakest.notch.region, weakest.load_case)
-    sheet.compare(weakest.factor, gauge, 0.15, basis)
+    calc.at(f"{weakest.notch.region}.fatigue").compare("safety_factor", gauge, 0.15, basis)
 
 
 def _judge(
-    notch: Notch, cycles: dict[str, list[list[Loaded]]], sheet: Sheet, criterion: Criterion
+    notch: Notch,
+    cycles: dict[str, list[list[Loaded]]],
+    calc: Calculation,
+    criterion: Criterion,
+    limit: float,
 ) -> _Judged:
-    factors = [
-        sheet.apply(f"factor_{name}", formula).value
-        for (name, _), formula in zip(_LOADINGS, _NOTCH_FACTORS, strict=True)
-    ]
+    calc.known["Se"] = limit
+    factors = [calc.apply(name, formula) for name, formula in _NOTCH_FACTORS.items()]
 
-    def write(sheet: Sheet, swing: Floats) -> tuple[Step, Step, Step]:
-        for kind, values in zip(("alternating", "mean"), swing, strict=True):
-            for (name, symbol), value in zip(_LOADINGS, map(float, values), strict=True):
-                sheet.known[symbol + kind[0]] = value
-                if value:
-                    title, method = f"{kind} {name} stress", "nominal, over the worst swing"
-                    sheet.state(f"{kind}_{name}", title.capitalize(), method, value, "MPa")
-        alternating = sheet.apply("alternating", formulas.ALTERNATING)
-        mean = sheet.apply("mean", formulas.MEAN)
-        return alternating, mean, sheet.apply("safety_factor", _CRITERIA[criterion])
+    def write(calc: Calculation, stresses: Floats) -> tuple[float, float, float]:
+        for (name, symbol, title), value in zip(_STRESSES, map(float, stresses.flat), strict=True):
+            calc.known[symbol] = value
+            if value:
+                calc.state(name, title, msg("nominal, over the worst cycle"), value, "MPa")
+        alternating = calc.apply("alternating", formulas.ALTERNATING)
+        mean = calc.apply("mean", formulas.MEAN)
+        return alternating, mean, calc.apply("safety_factor", _CRITERIA[criterion])
 
-    swings = [
-        (name, float(station), swing)
+    candidates = [
+        (name, float(station), stresses)
         for name, cycle in cycles.items()
         for station in notch.stations
-        if (swing := _widest_swing(_history(cycle, notch, station), factors)).any()
+        if (stresses := _largest_range(_history(cycle, notch, station), factors)).any()
     ]
-    if not swings:
-        raise NotApplicableError("it carries no stress")
-    name, station, swing = min(swings, key=lambda each: write(sheet.draft(), each[2])[2].value)
-    alternating, mean, factor = write(sheet, swing)
+    if not candidates:
+        raise NotApplicableError(msg("it carries no stress"))
+    name, station, stresses = min(candidates, key=lambda each: write(calc.trial(), each[2])[2])
+    alternating, mean, factor = write(calc, stresses)
     if notch.sharp:
         at = (station, notch.segment.offset[0], notch.segment.offset[1] + notch.sizes["d"] / 2)
-        subject = f"The safety factor against fatigue {notch.where}, by hand"
-        known = sheet.known["Se"]
-        limit = known.value if isinstance(known, Step) else float(known)
-        details = StressCycle(notch.region, name, at, alternating.value, mean.value, limit)
-        sheet.lines.append(Rating(subject, factor.value, "fatigue", details))
-    return _Judged(notch, name, "", factor)
+        subject = msg("The safety factor against fatigue {where}, by hand", where=notch.where)
+        details = StressCycle(notch.region, name, at, alternating, mean, limit)
+        calc.record.ratings.append(Rating(subject, factor, "fatigue", details))
+    return _Judged(notch, name, factor)
 
 
 def _cycle(bar: ShaftBar, load_case: LoadCase, fatigue: Fatigue) -> list[list[Loaded]]:
@@ -173,7 +196,7 @@ def _history(cycle: list[list[Loaded]], notch: Notch, station: float) -> Floats:
     return np.asarray(each * [step.value for step in per_unit])
 
 
-def _widest_swing(history: Floats, factors: Sequence[float]) -> Floats:
+def _largest_range(history: Floats, factors: Sequence[float]) -> Floats:
     """The alternating and the mean stresses between the two moments that are farthest apart, at
     the point where that is most; of equals, where the mean is highest."""
 
@@ -182,8 +205,8 @@ def _widest_swing(history: Floats, factors: Sequence[float]) -> Floats:
         return np.asarray(np.sqrt((axial + bending) ** 2 + 3 * torsion**2))
 
     one, other = (history[each] for each in np.triu_indices(len(history)))
-    swings = np.stack([one - other, one + other], axis=-2).reshape(-1, 2, 3) / 2
-    alternating, mean = size(swings).T
-    worst = swings[(alternating + mean / 4).argmax()]  # Se/Sut is seldom far from a quarter
+    candidates = np.stack([one - other, one + other], axis=-2).reshape(-1, 2, 3) / 2
+    alternating, mean = size(candidates).T
+    worst = candidates[(alternating + mean / 4).argmax()]  # Se/Sut is seldom far from a quarter
     worst = np.where(np.abs(worst) > 1e-6 * np.abs(worst).max(), worst, 0)
     return np.asarray(worst * np.where(worst[:, :2].sum(axis=1) < 0, -1, 1)[:, None] + 0.0)

@@ -7,9 +7,10 @@ import numpy as np
 
 from partproof.formulas import notches
 from partproof.handcalc.beam_loading import Loaded
-from partproof.handcalc.sheet import Sheet
 from partproof.model.arrays import Floats, norm
+from partproof.model.calculation import Calculation
 from partproof.model.formula import Formula, NotApplicableError
+from partproof.model.messages import msg
 from partproof.parts.shaft.bar import ShaftBar
 from partproof.parts.shaft.features import KEYWAY_RADIUS, RING_RADIUS, Segment
 from partproof.parts.shaft.profile import ShaftProfile
@@ -25,7 +26,7 @@ class Notch:
     """It is judged at the worst of its `stations`. `sizes` are its formulas' inputs.
 
     A `tabulated` one has a table's factors, for a typical radius and not the model's. A `sharp`
-    one has no radius in the model. `unfit` says why no chart covers it.
+    one has no radius in the model. `uncharted` says why no chart covers it.
     """
 
     region: str
@@ -36,14 +37,15 @@ class Notch:
     factors: tuple[Formula, ...]
     tabulated: bool = False
     sharp: bool = False
-    unfit: str = ""
+    uncharted: str = ""
 
-    def write_factors(self, sheet: Sheet) -> None:
-        """The sheet must know the notch's sizes."""
-        if self.unfit:
-            raise NotApplicableError(self.unfit)
+    def write_factors(self, calc: Calculation) -> None:
+        """The calculation then knows the notch's sizes too."""
+        if self.uncharted:
+            raise NotApplicableError(self.uncharted)
+        calc.known.update(self.sizes)
         for name, formula in zip(("tension", "bending", "torsion"), self.factors, strict=True):
-            sheet.apply(f"factor_{name}", formula)
+            calc.apply(f"factor_{name}", formula)
 
     def crowded(self, profile: ShaftProfile) -> bool:
         """Whether another notch is within half a diameter of it, or within a sharp one's length."""
@@ -56,20 +58,22 @@ class Notch:
     def disturbance(self, profile: ShaftProfile, loaded: Loaded) -> str:
         """Why Kt, which is for a notch far from any other and from any load, does not hold here."""
         if self.tabulated:
-            return "its Kt is a table's, for a typical corner radius"
+            return msg("its Kt is a table's, for a typical corner radius")
         d, at = self.sizes["d"], float(self.stations[0])
         if self.crowded(profile) or min(at, profile.length - at) < d / 2:
-            return "another feature or an end is within half a diameter, and Kt is for a lone one"
+            return msg(
+                "another feature or an end is within half a diameter, and Kt is for a lone one"
+            )
         forces = loaded.forces_at(at, self.segment.offset)
         carried = abs(forces[0]) * d / 8 + float(norm(forces[3:]))  # all as moments
         if norm(forces[1:3]) * d > carried:
-            return "shear is large against the moment there, and Kt is for pure bending"
-        for action in loaded.everything:
+            return msg("shear is large against the moment there, and Kt is for pure bending")
+        for action in loaded.actions_and_reactions:
             span, load = action.span, action.load
             if span.start - d / 2 < at < span.end + d / 2 and span.width:
                 entering = (norm(load[:3]) * d / 4 + norm(load[3:])) * d / max(span.width, d / 2)
                 if entering > carried / 2:
-                    return "much of its load enters right beside it, and Kt is for remote load"
+                    return msg("much of its load enters right beside it, and Kt is for remote load")
         return ""
 
 
@@ -77,35 +81,41 @@ def notches_of(bar: ShaftBar) -> Iterator[Notch]:
     profile = bar.profile
     for step in profile.shoulders:
         thin, thick = step.thin, step.thick
-        unfit = _unfit(thin, thin.size) or _unfit(thick, thin.size)
+        uncharted = _uncharted(thin, thin.size) or _uncharted(thick, thin.size)
         if thin.offset != thick.offset:
-            unfit = "the charts know no eccentric shoulder"
+            uncharted = msg("the charts know no eccentric shoulder")
         if thick.chamfer > (thick.size - thin.size) / 6:
-            unfit = "the chamfer takes much of the shoulder, and the charts know only a square one"
+            uncharted = msg(
+                "the chamfer takes much of the shoulder, and the charts know only a square one"
+            )
+        where = msg("at the fillet at x = {station:g} mm", station=step.station)
+        if not step.radius:
+            where = msg("at the shoulder at x = {station:g} mm", station=step.station)
+            uncharted = msg("it is sharp, so it has no Kt")
         yield Notch(
             region=step.region,
-            where=f"at the {'fillet' if step.radius else 'shoulder'} at x = {step.station:g} mm",
+            where=where,
             segment=thin,
             stations=np.array([step.station]),
             sizes={"D": thick.size, "d": thin.size, "r": step.radius},
             factors=_SHOULDER,
-            unfit=unfit if step.radius else "it is sharp, so it has no Kt",
+            uncharted=uncharted,
         )
     for groove in profile.grooves:
         segment = profile.land_at(groove.station).segment
         root, radius = segment.size - 2 * groove.depth, groove.fillet or RING_RADIUS
         sizes = {"d": root, "h": groove.depth, "w": groove.width, "r": radius}
-        factors, unfit = (_GROOVE, "") if groove.fillet else _sharp_groove(sizes)
+        factors, uncharted = (_GROOVE, "") if groove.fillet else _sharp_groove(sizes)
         yield Notch(
             region=groove.region,
-            where=f"at the groove at x = {groove.station:g} mm",
+            where=msg("at the groove at x = {station:g} mm", station=groove.station),
             segment=segment,
             stations=np.array([groove.station]),
             sizes=sizes,
             factors=factors,
             tabulated=not groove.fillet,
             sharp=not groove.fillet,
-            unfit=unfit or _unfit(segment, root),
+            uncharted=uncharted or _uncharted(segment, root),
         )
     for slot in profile.slots:
         segment = slot.land.segment
@@ -116,16 +126,16 @@ def notches_of(bar: ShaftBar) -> Iterator[Notch]:
         ends += [end for hub in hubs for end in (hub.start, hub.end)]
         yield Notch(
             region=slot.region,
-            where=f"at the keyway at x = {slot.region.split('_')[1]} mm",
+            where=msg("at the keyway at x = {station} mm", station=slot.region.split("_")[1]),
             segment=segment,
             stations=np.linspace(min(ends), max(ends), 21),
             sizes={"d": segment.size, "r": KEYWAY_RADIUS * segment.size},
             factors=_KEYWAY,
             tabulated=True,
             sharp=not slot.fillet,
-            unfit="the table is for a keyway of standard size"
+            uncharted=msg("the table is for a keyway of standard size")
             if oversize
-            else _unfit(segment, segment.size),
+            else _uncharted(segment, segment.size),
         )
 
 
@@ -135,10 +145,10 @@ def _sharp_groove(sizes: dict[str, float]) -> tuple[tuple[Formula, ...], str]:
         return _GROOVE if notches.GROOVE_BENDING(**sizes).value > _RING[1]().value else _RING, ""
     except NotApplicableError:
         deep = sizes["h"] > min(16 * sizes["r"], 0.15 * sizes["d"], 2 * sizes["w"])
-        return _RING, "it is deeper than a ring groove; give it a fillet" * deep
+        return _RING, msg("it is deeper than a ring groove; give it a fillet") if deep else ""
 
 
-def _unfit(segment: Segment, diameter: float) -> str:
+def _uncharted(segment: Segment, diameter: float) -> str:
     if segment.side:
-        return "the charts know no square bar"
-    return "the charts are for a solid bar" if segment.bore > diameter / 3 else ""
+        return msg("the charts know no square bar")
+    return msg("the charts are for a solid bar") if segment.bore > diameter / 3 else ""
