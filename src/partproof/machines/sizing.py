@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from partproof.model import plausible
-from partproof.model.calculation import Calculation, OverrideError, Record, StepError, read_as
+from partproof.model.calculation import Calculation, OverrideError, Record, StepError
 from partproof.model.case import Case
 from partproof.model.claims import OF_A_STEP
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import Component, Concepts, Machine, MachineCase
 from partproof.model.messages import msg
 from partproof.model.result import ClaimResult
+from partproof.model.typed_values import read_as
 
 _FAR = 20  # times; less than the slip of an inch for a millimetre
 

@@ -13,9 +13,9 @@ from partproof.model.formula import Formula, NotApplicableError, Value
 from partproof.model.gauges import Gauge
 from partproof.model.hand import HandSolution, Prediction, Rating, Step
 from partproof.model.messages import joined, msg
-from partproof.model.numbers import parse_number
-from partproof.model.quantities import measure_of, parse_quantity
+from partproof.model.quantities import measure_of
 from partproof.model.result import HandCheck
+from partproof.model.typed_values import overridden, read_as
 
 _LARGEST_COUNT = 500  # that a user may give
 _LONGEST = 100e3  # mm
@@ -153,7 +153,7 @@ class Calculation:
         self.record.computed[key] = step.value
         if key in self.overrides:
             try:
-                step = _overridden(step, self.overrides[key])
+                step = overridden(step, self.overrides[key])
             except InputError as error:
                 raise OverrideError(error.problem, key) from None
         if key in self.claims:
@@ -243,12 +243,6 @@ class Calculation:
         return f"{self.key}.{name}".strip(".")
 
 
-def read_as(typed: str | float, unit: str) -> float:
-    """A user's value in a step's unit."""
-    dimension, size = measure_of(unit)
-    return parse_quantity(typed, dimension) / size if dimension else parse_number(str(typed))
-
-
 def _stated(title: str, method: str, value: float, unit: str) -> Step:
     shown = float(value) / measure_of(unit)[1]
     return Step(id="", title=title, formula=method, value=shown, unit=unit)
@@ -264,19 +258,3 @@ def _require_buildable(step: Step) -> None:
             metres=step.value / 1e3,
         )
         raise StepError(problem, step.id)
-
-
-def _overridden(step: Step, typed: str | float) -> Step:
-    value = read_as(typed, step.unit)
-    if value <= 0 < step.value:
-        raise InputError(msg("must be greater than zero"))
-    own = f"{step.value:.4g} {step.unit}".strip()
-    return Step(
-        id=step.id,
-        title=step.title,
-        formula=msg("overridden, in place of {own}", own=own),
-        value=value,
-        unit=step.unit,
-        assumed=step.assumed,
-        overridden=True,
-    )

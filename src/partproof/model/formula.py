@@ -217,15 +217,11 @@ def _in_internal_units(value: Value, unit: str) -> float:
     wanted, _ = measure_of(unit)
     if isinstance(value, Step):
         if measure_of(value.unit)[0] is not wanted:
-            plain = msg("a plain number")
-            raise InputError(
-                msg(
-                    "takes {wanted}, but '{title}' is {given}",
-                    wanted=unit or plain,
-                    title=value.title,
-                    given=msg("in {unit}", unit=value.unit) if value.unit else plain,
-                )
-            )
+            takes, title = unit or msg("a plain number"), value.title
+            given = msg("'{title}' is in {unit}", title=title, unit=value.unit)
+            if not value.unit:
+                given = msg("'{title}' is a plain number", title=title)
+            raise InputError(msg("takes {wanted}, but {given}", wanted=takes, given=given))
         return value.value * measure_of(value.unit)[1]
     if not isinstance(value, str):
         return float(value)

@@ -30,7 +30,7 @@ _WIDEST = 0.35  # a comparison with more tolerance than this would say nothing
 _STUBBY = 5  # depths; a shorter member's sections do not stay plane
 
 
-def compare_joints(
+def compare_over_joints(
     calc: Calculation, name: str, gauge: Gauge, values: Floats, scale: float | None = None
 ) -> None:
     """`values` are with each kind of joint, the usual first; their scatter sets the tolerance."""
@@ -68,15 +68,11 @@ class SolvedFrame:
         for row in rows:
             region, component = self.model.restraints[row]
             if abs(values[0, row]) > 0.1 * largest:
-                axis, calc = (
-                    "xyz"[component],
-                    self.calc.at(region, msg("at {region}", region=region)),
-                )
-                name, title = f"reaction_f{axis}", msg("Reaction {symbol}", symbol=f"F{axis}")
+                calc = self.calc.at(region, msg("at {region}", region=region))
+                symbol, gauge = "F" + "xyz"[component], ReactionGauge(region, component)
+                name, title = f"reaction_{symbol.lower()}", msg("Reaction {symbol}", symbol=symbol)
                 calc.state(name, title, METHOD, values[0, row], "N")
-                compare_joints(
-                    calc, name, ReactionGauge(region, component), values[:, row], largest
-                )
+                compare_over_joints(calc, name, gauge, values[:, row], largest)
 
     def member_stress(self) -> None:
         """The worst between the joints, and the worst at a section that can be compared."""
@@ -102,9 +98,8 @@ class SolvedFrame:
                 calc = self.calc.at(name or "member", where)
                 calc.state("stress", title, method, values[0], "MPa")
                 if name:
-                    compare_joints(
-                        calc, "stress", SectionGauge(_cut(bar, station), "normal"), values
-                    )
+                    gauge = SectionGauge(_cut(bar, station), "normal")
+                    compare_over_joints(calc, "stress", gauge, values)
 
     def deflection(self) -> None:
         skeleton, found = self.model.skeleton, []
@@ -126,9 +121,8 @@ class SolvedFrame:
             )
         title = msg("Deflection of {place}", place=_place(bar, station))
         self.calc.state("deflection", title, METHOD, values[0], "mm")
-        compare_joints(
-            self.calc, "deflection", DeflectionGauge(_cut(bar, station), (X, Y, Z)), values
-        )
+        gauge = DeflectionGauge(_cut(bar, station), (X, Y, Z))
+        compare_over_joints(self.calc, "deflection", gauge, values)
 
     def column(self) -> None:
         """The most compressed member, with the effective length that the whole frame gives it."""
@@ -166,7 +160,7 @@ class SolvedFrame:
                             name=each.name,
                         )
                     )
-            compare_joints(calc, "elastic_factor", BucklingGauge(), factors)
+            compare_over_joints(calc, "elastic_factor", BucklingGauge(), factors)
 
     def _along(self, bar: PlacedMember) -> Floats:
         """The section forces at a member's stations; where they jump, their mean."""

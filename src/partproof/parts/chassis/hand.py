@@ -15,7 +15,7 @@ from partproof.model.hand import HandSolution
 from partproof.model.load_cases import named_cases
 from partproof.model.loads import Load
 from partproof.model.messages import msg
-from partproof.parts.chassis.checks import METHOD, SolvedFrame, compare_joints
+from partproof.parts.chassis.checks import METHOD, SolvedFrame, compare_over_joints
 from partproof.parts.chassis.model import FrameModel
 from partproof.parts.chassis.parameters import ChassisParameters
 from partproof.parts.chassis.welds import has_welds, rate_fatigue, rate_strength, weld_forces
@@ -80,4 +80,4 @@ def _first_frequency(chassis: ChassisParameters, case: Case, calc: Calculation) 
                     shape.append(as_vector(motion[:3] + np.cross(motion[3:], bar.corners[0])))
             gauge = FrequencyGauge(tuple(points), tuple(shape))
             frequencies = np.array([frequency for frequency, _ in modes])
-            compare_joints(calc, "frequency", gauge, frequencies)
+            compare_over_joints(calc, "frequency", gauge, frequencies)
