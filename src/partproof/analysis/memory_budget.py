@@ -5,47 +5,55 @@ from dataclasses import replace
 from partproof._runtime import memory
 from partproof._runtime.cache import Cache
 from partproof.analysis.fem.solver import choose_method
-from partproof.model.errors import RunError
+from partproof.model.case import Case
+from partproof.model.errors import OutOfMemoryError
 from partproof.model.geometry import Geometry
 from partproof.model.mesh import Mesh, Sizing
+from partproof.model.messages import msg
 from partproof.pre.meshing import is_surely_over, least_unknowns, mesh_solid
 
 # Bytes for each unknown, as measured: to iterate, and to factor the matrix of a thin-walled part.
 _ITERATING, _FACTORING = 2500, 8000
+_REFERENCE = 20_000  # to factor that of a bulky part, as the scikit-fem engine does
 _RESERVE = 0.2 * memory.GB  # for the compiled loops, and the libraries that are yet to load
 
 
-class ShortOfMemoryError(RunError):
+class MemoryBudgetError(OutOfMemoryError):
     def __init__(self, unknowns: float, bytes_each: int, free: float) -> None:
-        self.unknowns = int(float(f"{unknowns:.2g}"))
         self.needed_gb = (unknowns * bytes_each + _RESERVE) / memory.GB
         self.free_gb = free / memory.GB
-        super().__init__(
-            f"{self.unknowns:,} unknowns or more need {self.needed_gb:,.2f} GB of memory, "
-            f"and {self.free_gb:.2f} GB is available"
+        shortage = msg(
+            "{unknowns:,} unknowns or more need {needed:,.2f} GB of memory, and {free:.2f} GB is "
+            "available",
+            unknowns=int(float(f"{unknowns:.2g}")),
+            needed=self.needed_gb,
+            free=self.free_gb,
         )
+        super().__init__(shortage)
 
 
-def affordable_mesh(geometry: Geometry, sizing: Sizing, max_dofs: int, cache: Cache) -> Mesh | None:
-    """None if it would exceed `max_dofs`.
+def mesh_within_budget(case: Case, geometry: Geometry, sizing: Sizing, cache: Cache) -> Mesh | None:
+    """None if it would exceed `mesh.max_dofs`.
 
     A lack of memory raises instead. Another day may have more, so the cache must not keep it.
     """
+    max_dofs = case.mesh.max_dofs
+    least = _REFERENCE if case.analysis.engine == "scikit-fem" else _ITERATING
     if is_surely_over(max_dofs, geometry, sizing):
         return None
     geometry, free = replace(geometry, slices={}), memory.available()
-    most = max(0, int(min((free - _RESERVE) / _ITERATING, max_dofs)))
+    most = max(0, int(min((free - _RESERVE) / least, max_dofs)))
 
     def make() -> Mesh | None:
         mesh = mesh_solid(geometry, sizing, most)
         if mesh is None and most < max_dofs:
-            raise ShortOfMemoryError(max(most, least_unknowns(geometry, sizing)), _ITERATING, free)
+            raise MemoryBudgetError(max(most, least_unknowns(geometry, sizing)), least, free)
         return mesh
 
     mesh = cache.get((geometry, sizing, max_dofs), make)
-    if mesh and mesh.dofs * _FACTORING + _RESERVE > free:
-        bytes_each = _FACTORING if choose_method(mesh) == "cholesky" else _ITERATING
+    if mesh and mesh.dofs * max(least, _FACTORING) + _RESERVE > free:
+        bytes_each = max(least, _FACTORING) if choose_method(mesh) == "cholesky" else least
         if mesh.dofs * bytes_each + _RESERVE > free:
             cache.sound = False
-            raise ShortOfMemoryError(mesh.dofs, bytes_each, free)
+            raise MemoryBudgetError(mesh.dofs, bytes_each, free)
     return mesh

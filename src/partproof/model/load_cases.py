@@ -6,9 +6,10 @@ from typing import assert_never
 
 from partproof.model.impact import Impact
 from partproof.model.loads import BearingLoad, Force, Gravity, Load, Moment, Pressure, Spin
+from partproof.model.messages import msg
 from partproof.model.units import Vector
 
-ONLY_CASE = "main"
+ONLY_CASE = msg("main")
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,11 @@ class LoadCase:
             for load in self.loads
             if load.cycle != "pulsating"
         ]
-        return LoadCase(f"{self.name}, other extreme", tuple(loads))
+        return LoadCase(other_extreme_of(self.name), tuple(loads))
+
+
+def other_extreme_of(name: str) -> str:
+    return msg("{name}, other extreme", name=name)
 
 
 def as_static(loads: Sequence[Load | Impact]) -> list[Load]:

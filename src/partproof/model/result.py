@@ -1,7 +1,7 @@
 """What a run found. The fields are the keys of result.json, and end in their unit."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from partproof.model.hand import Step
@@ -119,8 +119,8 @@ class LoadCaseResult:
     von_mises_mpa: float
     at_mm: Vector
     max_deflection_mm: float
-    fatigue_factor: float | None
-    buckling_factors: Sequence[float]
+    fatigue_factor: float | None = None
+    buckling_factors: Sequence[float] = field(default_factory=list)
     reactions: Mapping[str, Reaction]
     probes: Mapping[str, Probe]
     sections: Mapping[str, SectionForces]
@@ -234,10 +234,10 @@ class Result(Viewable):
     sections: Mapping[str, SectionForces]
     bodies: Sequence[BodyResult]
     load_cases: Sequence[LoadCaseResult]
-    fatigue: FatigueResult | None
-    frequencies_hz: Sequence[float]
-    resonances: Sequence[Resonance]
-    buckling_factors: Sequence[float]
+    fatigue: FatigueResult | None = None
+    frequencies_hz: Sequence[float] = field(default_factory=list)
+    resonances: Sequence[Resonance] = field(default_factory=list)
+    buckling_factors: Sequence[float] = field(default_factory=list)
     comparisons: Sequence[Comparison]
     steps: Sequence[Step]
     governing: Factor | None = None

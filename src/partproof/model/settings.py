@@ -1,7 +1,7 @@
 """The tables of a case that say what to compute and what to require."""
 
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, get_args
 
 from partproof.model.errors import (
     InputError,
@@ -9,11 +9,14 @@ from partproof.model.errors import (
     require_direction,
     require_positive,
     require_vector,
+    suggest,
 )
+from partproof.model.messages import msg
 from partproof.model.units import Length, Point, Ratio, Speed, Usual, Vector
 
 Criterion = Literal["goodman", "soderberg", "gerber", "asme-elliptic"]
 Finish = Literal["polished", "ground", "machined", "cold-drawn", "hot-rolled", "forged"]
+Engine = Literal["partproof", "scikit-fem"]
 
 _MOST_MODES = 50
 
@@ -56,7 +59,7 @@ class Requirements:
             frequency_margin=self.frequency_margin,
         )
         if not 0.001 <= self.accuracy <= 0.25:
-            raise InputError("must be from 0.1 % to 25 %", "accuracy")
+            raise InputError(msg("must be from 0.1 % to 25 %"), "accuracy")
 
     @property
     def required_in_fatigue(self) -> float:
@@ -71,7 +74,8 @@ class Requirements:
 class Analysis:
     """How many modes of vibration and of buckling to find, and the speeds to keep clear of.
 
-    Each of `teeth` is a number of teeth, hammers or blades that pass in one turn.
+    Each of `teeth` is a number of teeth, hammers or blades that pass in one turn. The
+    `engine` "scikit-fem" confirms a result without partproof's own kernels.
     """
 
     modes: int = 0
@@ -79,25 +83,33 @@ class Analysis:
     inertia_relief: bool = False
     running_speed: Speed | None = None
     teeth: tuple[int, ...] = ()
+    engine: Engine = "partproof"
 
     def __post_init__(self) -> None:
+        if self.engine not in get_args(Engine):
+            fix = suggest(self.engine, get_args(Engine))
+            raise InputError(
+                msg("'{typed}' is not known; {fix}", typed=self.engine, fix=fix), "engine"
+            )
         for key in ("modes", "buckling"):
             if not 0 <= getattr(self, key) <= _MOST_MODES:
-                raise InputError(f"must be from 0 to {_MOST_MODES}", key)
+                raise InputError(msg("must be from 0 to {most}", most=_MOST_MODES), key)
         require_positive(running_speed=self.running_speed, teeth=min(self.teeth, default=None))
         require_at_most(20, teeth=self.teeth)
         if self.teeth and not self.running_speed:
-            raise InputError("teeth pass at a speed; give running_speed too", "teeth")
+            raise InputError(msg("teeth pass at a speed; give running_speed too"), "teeth")
         if self.running_speed and not self.modes:
-            raise InputError("a running speed is compared with modes; add modes = 6", "modes")
+            raise InputError(msg("a running speed is compared with modes; add modes = 6"), "modes")
 
     @property
     def excitations(self) -> dict[str, float]:
         """The frequencies that shake the part, in Hz, by name."""
         if not self.running_speed:
             return {}
-        passing = {f"passing of {count} teeth": count * self.running_speed for count in self.teeth}
-        return {"running speed": self.running_speed} | passing
+        frequencies: dict[str, float] = {msg("running speed"): self.running_speed}
+        for count in self.teeth:
+            frequencies[msg("passing of {count} teeth", count=count)] = count * self.running_speed
+        return frequencies
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,9 +136,9 @@ class Fatigue:
         require_direction(rotation_axis=self.rotation_axis)
         require_vector(through=self.through)
         if not 0.5 <= self.reliability <= 0.999999:
-            raise InputError("must be from 50 % to 99.9999 %", "reliability")
+            raise InputError(msg("must be from 50 % to 99.9999 %"), "reliability")
         if self.weld_class is not None and not 10 <= self.weld_class <= 160:
-            raise InputError("must be a FAT class from 10 to 160, such as 90", "weld_class")
+            raise InputError(msg("must be a FAT class from 10 to 160, such as 90"), "weld_class")
 
 
 @dataclass(frozen=True)

@@ -24,12 +24,12 @@ def _of_part(case: Case) -> Tables:
     """It is built only where that may show something, since CAD is slow to load."""
     if not case.claims and case.part.vouches_for(case):
         return {msg("warnings"): plausible.of_values(case)}
-    from partproof.analysis.assess.claims import understand
+    from partproof.analysis.claims import understand
     from partproof.workflows.part import prepare
 
     _, geometry, hands = prepare(case)
     return {
-        "claims": [str(claim) for claim in understand(case, hands)],
+        "claims": [claim.describe() for claim in understand(case, hands)],
         msg("as built"): describe_geometry(geometry),
         msg("warnings"): plausible.of_values(case, geometry.extent),
     }

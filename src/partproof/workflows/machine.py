@@ -8,9 +8,8 @@ from pathlib import Path
 from partproof._runtime import memory
 from partproof._runtime.translation import Translate, translator
 from partproof._runtime.worker import ONE_THREAD, isolated, side_by_side
-from partproof.analysis.assess import claims
-from partproof.analysis.assess.checks import CheckResults
-from partproof.analysis.assess.verdict import judge
+from partproof.analysis import claims
+from partproof.analysis.assess.verdict import CheckResults, judge
 from partproof.machines.bill import bill_of
 from partproof.machines.sizing import Sized, size
 from partproof.model import plausible

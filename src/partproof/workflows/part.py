@@ -10,11 +10,11 @@ import cadquery as cq
 from partproof._runtime.cache import Cache
 from partproof._runtime.translation import Translate
 from partproof.analysis.assess.causes import find_singular_edges
-from partproof.analysis.assess.claims import understand
-from partproof.analysis.assess.summary import summarise
+from partproof.analysis.claims import understand
 from partproof.analysis.fem.structure import Structure
+from partproof.analysis.interface import Problem
 from partproof.analysis.refinement import first_mesh, refine
-from partproof.analysis.solving import Problem
+from partproof.analysis.summary import summarise
 from partproof.handcalc.endurance import endurances
 from partproof.handcalc.gauge_checks import require_readable
 from partproof.handcalc.solutions import solve_by_hand
@@ -60,11 +60,11 @@ def solve(
         shape, geometry, hands = _prepare(case, model, cache)
         edges = find_singular_edges(case, geometry)
     claims = understand(case, hands)
-    problem = Problem(case, geometry, edges, endurances(case, geometry))
+    problem = Problem(case, geometry, edges, endurances(case, geometry), hands)
     if outputs:
         outputs.make_folders()
-    found, convergence = refine(problem, hands, progress, cache)
-    result = summarise(found, convergence, hands, claims, progress.timings())
+    found, convergence = refine(problem, progress, cache)
+    result = summarise(found, convergence, claims, progress.timings())
     if outputs:
         written = outputs.write(shape, found, hands, result, progress, options)
         if cache.sound and written.warnings == result.warnings:  # no picture is missing

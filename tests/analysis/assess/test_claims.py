@@ -5,7 +5,7 @@ import json
 import pytest
 
 import partproof as pp
-from partproof.analysis.assess.claims import likely_cause
+from partproof.analysis.claims import likely_cause
 from partproof.cli import main
 
 QUICK = '\n[mesh]\nrefine = false\nsize = "6 mm"\n\n[claims]\n'

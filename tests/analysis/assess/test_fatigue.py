@@ -6,7 +6,7 @@ import pytest
 from specimens import YIELD, block, case_of
 
 import partproof as pp
-from partproof.analysis.assess.fatigue import utilisation
+from partproof.analysis.fatigue.cycle import utilisation
 
 ONE_MESH = pp.MeshSettings(refine=False, size=5)
 PLAIN = {"finish": "polished", "reliability": 0.5, "loading": "bending", "diameter": 5}  # Se = 315

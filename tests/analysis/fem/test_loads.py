@@ -20,7 +20,7 @@ def reaction(shape, loads, regions=None, **rest):
 
 def test_a_bearing_load_is_a_cosine_on_the_far_half_of_the_bore():
     found = solved(case_of(LUG, [pp.Fixed("root")], [pp.BearingLoad("eye", (1000, 0, 0))], EYE), 2)
-    radial = [found.at(point).spots.stress[0, 0] for point in ((50, 0, 0), (40, 0, 0))]
+    radial = [found.at(point).samples.stress[0, 0] for point in ((50, 0, 0), (40, 0, 0))]
     assert radial == pytest.approx([-2 * 1000 / (math.pi * 5 * 10), 0], abs=0.4)
 
 

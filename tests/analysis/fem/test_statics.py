@@ -55,7 +55,7 @@ def test_a_sliding_bore_holds_like_a_smooth_pin_and_lets_the_part_turn():
     faces = {"bore": pp.Region(near=((15, 0, 2),)), "rim": pp.Region(near=((30, 0, 2),))}
     found = solved(case_of(ring, [pp.Sliding("bore")], [pp.Pressure("rim", 10)], faces), 3)
     contact = 2 * 10 * 30**2 / ((1 + POISSON) * 30**2 + (1 - POISSON) * 15**2)
-    assert found.at((15, 0, 2)).spots.stress[0, 0] == pytest.approx(-contact, rel=0.02)
+    assert found.at((15, 0, 2)).samples.stress[0, 0] == pytest.approx(-contact, rel=0.02)
     assert len(found.solution.structure.free) == 2
 
 

@@ -12,7 +12,7 @@ def test_a_pin_pushes_on_half_its_hole_as_a_cosine():
     hole = {"hole": pp.Region(near=((28, 0, 0),))}
     stresses = solved(case_of(lug, [pp.Pin("hole")], [pp.Force("tip", (1000, 0, 0))], hole), 3)
     assert stresses.solution.reactions["hole"].force_n == pytest.approx((-1000, 0, 0), abs=1e-3)
-    pushed, behind = (stresses.at((x, 0, 0)).spots.stress[0, 0] for x in (12, 28))
+    pushed, behind = (stresses.at((x, 0, 0)).samples.stress[0, 0] for x in (12, 28))
     assert pushed == pytest.approx(-4 * 1000 / (math.pi * 16 * 8), rel=0.01)
     assert behind == pytest.approx(0, abs=0.1)
 

@@ -9,7 +9,10 @@ from PIL import Image
 from specimens import block, case_of, solved
 
 import partproof as pp
-from partproof.analysis.assess.findings import Findings
+from partproof.analysis.buckling.analysis import BucklingAnalysis
+from partproof.analysis.interface import Findings, Problem
+from partproof.analysis.static.analysis import StaticAnalysis
+from partproof.handcalc.solutions import solve_by_hand
 from partproof.model.scene import Faces
 from partproof.post.imaging import canvas as sheet
 from partproof.post.imaging import setup
@@ -40,7 +43,13 @@ def found():
     regions, masses = {NAME: pp.Region(faces=">X")}, [pp.PointMass("top", 0.002, (30, 0, 20))]
     case = case_of(block(), [pp.Fixed("root")], loads, regions, masses=masses)
     stresses = solved(case, 10)
-    return Findings(stresses.solution.structure, {"main": stresses}, {}, None, {})
+    structure, by_hand = stresses.solution.structure, solve_by_hand(case, [])
+    solutions = {
+        StaticAnalysis: StaticAnalysis({"main": stresses}),
+        BucklingAnalysis: BucklingAnalysis({}, None),
+    }
+    problem = Problem(case, structure.geometry, stresses.edges, [], by_hand)
+    return Findings(problem, structure, solutions)
 
 
 @pytest.fixture
@@ -77,7 +86,8 @@ def test_the_setup_is_that_of_the_governing_load_case(found):
         pp.Force(NAME, (0, 7, 0), case="b", cycle="reversed"),
     ]
     structure = replace(found.structure, case=replace(found.structure.case, loads=loads, masses=()))
-    other = replace(found, structure=structure, states={"b, other extreme": found.worst})
+    static = StaticAnalysis({"b, other extreme": found[StaticAnalysis].worst})
+    other = replace(found, structure=structure, solved=found.solved | {StaticAnalysis: static})
     assert scenes(other)["setup.png"].marks[1].text == f"{NAME}: force of (0, -7, 0) N, reversed"
 
 
@@ -119,8 +129,10 @@ def test_a_singular_stress_does_not_wash_out_the_scale(found, renderer, spied, t
     values[scene.points[..., 0] < 1e-6] = 100 * scene.peak
     texts, rings, views = spied("text"), spied("ring"), spied("axes")
     draw_field(renderer, replace(scene, values=values), tmp_path / "stress.png")
-    assert f"{found.worst.von_mises.value:.4g}" in [call[2] for call in texts]
-    assert rings[0][1] == pytest.approx(views[0][1].pixels(found.worst.von_mises.at))
+    assert f"{found[StaticAnalysis].worst.von_mises.value:.4g}" in [call[2] for call in texts]
+    assert rings[0][1] == pytest.approx(
+        views[0][1].pixels(found[StaticAnalysis].worst.von_mises.at)
+    )
     red, green, blue = np.asarray(Image.open(tmp_path / "stress.png"), int)[:-150].T
     assert ((green > red + 50) & (green > blue)).mean() > 0.02  # the middle of the scale
 

@@ -7,7 +7,8 @@ import pytest
 from odd_shaft import DIAMETER, FORCE, NAMES, SEAT, SPAN, TORQUE
 from specimens import SHEAR, STEEL, YOUNG
 
-from partproof.analysis.assess.internal_forces import read_course
+from partproof.analysis.assess.internal_forces import read_internal_forces
+from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.post.report.beam_chart import beam_chart, extremes, panels
 from partproof.post.report.charts import endurance_line
 from partproof.post.report.surface import WebSurface
@@ -16,7 +17,9 @@ from partproof.post.report.surface import WebSurface
 @pytest.fixture(scope="module")
 def drawn(odd_run):
     diagram = odd_run.hands.by_case[NAMES["case"]].diagram
-    return diagram, read_course(odd_run.found.worst.solution, diagram.stations, diagram.reach)
+    return diagram, read_internal_forces(
+        odd_run.found[StaticAnalysis].worst.solution, diagram.stations, diagram.reach
+    )
 
 
 def test_both_courses_are_those_of_a_simple_beam_with_a_central_load(drawn):
@@ -77,7 +80,7 @@ def test_the_endurance_lines_are_those_of_the_textbook(odd_run):
 
 @pytest.mark.parametrize("share", [0.9, 0.2])
 def test_a_surface_that_is_too_large_is_simplified_and_keeps_its_shape_and_its_peak(odd_run, share):
-    whole = WebSurface.of(odd_run.found.worst)
+    whole = WebSurface.of(odd_run.found[StaticAnalysis].worst)
     small = whole.within(share * whole.size)
     assert small.size <= share * whole.size
     a, b, c = small.points[small.cells].swapaxes(0, 1)

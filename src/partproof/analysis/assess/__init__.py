@@ -1,1 +1,1 @@
-"""From a stress field to a verdict."""
+"""What every analysis uses to read a stress field, to know its error, and to judge it."""

@@ -10,9 +10,18 @@ from partproof.model.arrays import norm
 from partproof.model.case import Case, Placed
 from partproof.model.geometry import NEAR, SMOOTH, CandidateSingularEdge, Flank, Geometry
 from partproof.model.loads import BearingLoad, Force, Moment, Pressure
+from partproof.model.messages import msg
 from partproof.model.supports import Bearing, Fixed, Simple, Sliding, Support
 
 _FLUSH = 20  # degrees from flat, within which a jump in traction acts as on a flat face
+_SUPPORTS = {
+    "fixed": msg("fixed support"),
+    "sliding": msg("sliding support"),
+    "bearing": msg("bearing support"),
+    "pin": msg("pin support"),
+    "simple": msg("simple support"),
+    "spring": msg("spring support"),
+}
 
 
 def find_singular_edges(case: Case, geometry: Geometry) -> list[SingularEdge]:
@@ -30,15 +39,23 @@ def _singular(
     widest = max(flank.gauge_length for flank in candidate.flanks)
     for _, item in case.placed():
         if candidate.edge in geometry.regions[item.on].edges:
-            cause = f"line {'support' if isinstance(item, Support) else 'load'} on '{item.on}'"
+            cause = (
+                msg("line support on '{region}'", region=item.on)
+                if isinstance(item, Support)
+                else msg("line load on '{region}'", region=item.on)
+            )
             yield SingularEdge(candidate, "rim", cause, candidate.flanks, widest, line=item.on)
     if any(flank.face in geometry.bonded for flank in candidate.flanks):
         body = geometry.solids[geometry.face_solid[candidate.flanks[0].face]].name
         yield SingularEdge(
-            candidate, "corner", f"material junction of {body}", candidate.flanks, widest
+            candidate,
+            "corner",
+            msg("material junction of {body}", body=body),
+            candidate.flanks,
+            widest,
         )
     elif candidate.angles.max() > 180 + SMOOTH:
-        yield SingularEdge(candidate, "corner", "sharp inner edge", candidate.flanks, widest)
+        yield SingularEdge(candidate, "corner", msg("sharp inner edge"), candidate.flanks, widest)
     elif cause := _rim_of_support(candidate, case, geometry):
         yield SingularEdge(candidate, "rim", cause, _walls(candidate, case, geometry), widest)
     elif edge := _edge_of_traction(candidate, case, geometry):
@@ -50,15 +67,19 @@ def _rim_of_support(candidate: CandidateSingularEdge, case: Case, geometry: Geom
         if isinstance(support, Fixed | Sliding):
             # Two faces held alike are one support, whatever their names.
             alike = [other for other in case.supports if replace(other, on=support.on) == support]
-            gripped = [
+            held = [
                 f
                 for f in candidate.flanks
                 if any(f in _flanks_in(o, candidate, geometry) for o in alike)
             ]
-            if _flanks_in(support, candidate, geometry) and _grip_is_singular(
-                support, gripped, candidate
+            if _flanks_in(support, candidate, geometry) and _rim_is_singular(
+                support, held, candidate
             ):
-                return f"rim of the {support.kind} support on '{support.on}'"
+                return msg(
+                    "rim of the {support} on '{region}'",
+                    support=_SUPPORTS[support.kind],
+                    region=support.on,
+                )
     return ""
 
 
@@ -77,16 +98,16 @@ def _walls(candidate: CandidateSingularEdge, case: Case, geometry: Geometry) -> 
     return [wall, end]
 
 
-def _grip_is_singular(
-    support: Fixed | Sliding, gripped: Sequence[Flank], candidate: CandidateSingularEdge
+def _rim_is_singular(
+    support: Fixed | Sliding, held: Sequence[Flank], candidate: CandidateSingularEdge
 ) -> bool:
     if isinstance(support, Fixed):
         axes = [axis in support.axes for axis in "xyz"]
-        along_normal = sum(axes) == 1 and np.abs(gripped[0].normals[:, axes]).min() > 0.9999
+        along_normal = sum(axes) == 1 and np.abs(held[0].normals[:, axes]).min() > 0.9999
         if not along_normal:
-            return len(gripped) == 1
+            return len(held) == 1
     # A sliding face is a mirror, and its edge is singular if the image makes an inner corner.
-    if len(gripped) == 2 and candidate.angles.min() > 180 - SMOOTH:
+    if len(held) == 2 and candidate.angles.min() > 180 - SMOOTH:
         return False
     return bool(candidate.angles.max() > 90 + SMOOTH)
 
@@ -107,8 +128,8 @@ def _edge_of_traction(
         if candidate.angles.max() > 180 - _FLUSH or _shears_across(
             item, candidate, loaded[0], geometry
         ):
-            what = f"{item.kind} support" if isinstance(item, Support) else "load"
-            cause = f"edge of the {what} on '{item.on}'"
+            what = _SUPPORTS[item.kind] if isinstance(item, Support) else msg("load")
+            cause = msg("edge of the {what} on '{region}'", what=what, region=item.on)
             plain = [flank for flank in candidate.flanks if not flank.hollow]
             return SingularEdge(
                 candidate, "patch", cause, plain or candidate.flanks, loaded[0].gauge_length

@@ -1,30 +1,55 @@
-"""How far the refinement got."""
+"""How far the refinement got, and how well each result is known."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum
 
+from partproof.model.messages import joined, msg
 from partproof.model.result import RefinementStep
 
-DEFLECTION, FREQUENCY, BUCKLING = "the deflection", "each frequency", "each buckling factor"
+_ONE_MESH = 0.1  # the error that is assumed where only a second mesh could tell
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A result whose error is watched. The program goes by its `kind`, and shows its `name`."""
+
+    kind: Enum
+    name: str
+
+
+# Shares of each value. None stands for an error that one mesh cannot tell.
+Errors = Mapping[Quantity, float | None]
 
 
 @dataclass(frozen=True)
 class Convergence:
-    """`errors` are shares, by what they are errors of. `stopped` says why refinement gave up."""
+    """`stopped` says why the refinement ended before it reached the accuracy."""
 
     history: Sequence[RefinementStep]
-    errors: Mapping[str, float]
+    errors: Errors
     stopped: str = ""
 
-    def worst_error(self, *beginnings: str) -> float:
-        """The largest error of what is named so. What one mesh cannot tell may be 10 % out."""
-        return max(
-            (e for name, e in self.errors.items() if name.startswith(beginnings)), default=0.1
-        )
+    def worst_error(self, *kinds: Enum) -> float:
+        """Raises KeyError if no quantity of these kinds was watched."""
+        errors = [error for quantity, error in self.errors.items() if quantity.kind in kinds]
+        if not errors:
+            raise KeyError(kinds)
+        return max(_ONE_MESH if error is None else error for error in errors)
 
     def doubt(self, accuracy: float) -> str:
-        known = [f"{name} is known to {e:.1%}" for name, e in self.errors.items() if e > accuracy]
-        return (
-            f"The accuracy of {accuracy:.1%} was not reached: "
-            f"{', '.join(known) or 'one mesh cannot confirm it'}, and {self.stopped}."
+        known = joined(
+            msg("{quantity} is known to {error:.1%}", quantity=quantity.name, error=error)
+            for quantity, error in self.errors.items()
+            if error is not None and error > accuracy
         )
+        return msg(
+            "The accuracy of {accuracy:.1%} was not reached: {known}, and {stopped}.",
+            accuracy=accuracy,
+            known=known or msg("one mesh cannot confirm it"),
+            stopped=self.stopped,
+        )
+
+
+def within(accuracy: float, errors: Errors) -> bool:
+    return all(error is not None and error <= accuracy for error in errors.values())

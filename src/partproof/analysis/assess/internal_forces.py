@@ -10,7 +10,7 @@ from partproof.model.diagram import InternalForces
 _FEWEST = 60  # Gauss points to fit a section's motion to
 
 
-def read_course(solution: Solution, stations: Floats, reach: float) -> InternalForces:
+def read_internal_forces(solution: Solution, stations: Floats, reach: float) -> InternalForces:
     """Each value is a mean over the slab within `reach` of its station.
 
     The forces are those that the elements' stresses put on the nodes to the left of it. That is

@@ -15,9 +15,9 @@ _MOST, _LEAST = 4.0, 1.4  # how many times smaller an element is made in one ste
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """The largest of `values`, which are at `spots`. Errors are shares of it, or of `floor`."""
+    """The largest of `values`, which are at `samples`. Errors are shares of it, or of `floor`."""
 
-    spots: StressSamples
+    samples: StressSamples
     values: Floats
     floor: float = 0.0
 
@@ -27,7 +27,7 @@ class Reading:
 
     @property
     def at(self) -> Floats:
-        point: Floats = self.spots.points[self.values.argmax()]
+        point: Floats = self.samples.points[self.values.argmax()]
         return point
 
     @property
@@ -35,17 +35,17 @@ class Reading:
         return max(abs(self.value), self.floor, 1e-30)
 
     def error(self, previous: "Reading | None") -> float:
-        """How much higher any spot could be, or the change still to come if that is more."""
+        """How much higher any sample could be, or the change still to come if that is more."""
         to_come = self._change_to_come(previous) if previous else 0.0
         return (
-            max(float((self.values + self.spots.errors).max()) - self.value, to_come) / self.scale
+            max(float((self.values + self.samples.errors).max()) - self.value, to_come) / self.scale
         )
 
     def _change_to_come(self, previous: "Reading") -> float:
         """Richardson's estimate."""
         top = self.values.argmax()
-        same_place = norm(previous.spots.read_at - self.spots.read_at[top]).argmin()
-        before, now = previous.spots.sizes[same_place], self.spots.sizes[top]
+        same_place = norm(previous.samples.read_at - self.samples.read_at[top]).argmin()
+        before, now = previous.samples.sizes[same_place], self.samples.sizes[top]
         ratio = before / now if math.isfinite(before + now) else 1
         return abs(self.value - previous.value) / max(1, math.pow(ratio, _ORDER) - 1)
 
@@ -53,16 +53,16 @@ class Reading:
         """The points that could hold the largest value, and the element size that each needs."""
         allowed = accuracy * self.scale
         # A coarse mesh reads a notch lower than its scatter says, so the net is cast wide.
-        # The highest spot may itself be reading high, so the rest are measured from a sure value.
-        gaps = ((self.values - self.spots.errors).max() - self.values).clip(min=0)
-        contenders = (gaps <= allowed + 2 * self.spots.errors) & (self.values > 0)
-        spots, targets = self.spots[contenders], _AIM * allowed + gaps[contenders] / 4
-        factors = (spots.errors / targets) ** (1 / _ORDER)
+        # The highest sample may itself be reading high, so the rest are measured from a sure value.
+        gaps = ((self.values - self.samples.errors).max() - self.values).clip(min=0)
+        contenders = (gaps <= allowed + 2 * self.samples.errors) & (self.values > 0)
+        samples, targets = self.samples[contenders], _AIM * allowed + gaps[contenders] / 4
+        factors = (samples.errors / targets) ** (1 / _ORDER)
         unsettled = previous is not None and self.error(previous) > accuracy
         if previous:  # a value that is still moving needs more than its scatter says
             moving = (self._change_to_come(previous) / targets) ** (1 / _ORDER)
             factors = np.where(unsettled, np.maximum(factors, moving.clip(max=2)), factors)
         # Only its own change can vouch for a lone point, which may be a corner with one facet.
-        needed = ((factors > 1) | unsettled | (len(self.spots) == 1)) & np.isfinite(spots.sizes)
-        sizes = (spots.sizes / factors.clip(_LEAST, _MOST))[needed]
-        return np.vstack([spots.read_at[needed], spots.points[needed]]), np.tile(sizes, 2)
+        needed = ((factors > 1) | unsettled | (len(self.samples) == 1)) & np.isfinite(samples.sizes)
+        sizes = (samples.sizes / factors.clip(_LEAST, _MOST))[needed]
+        return np.vstack([samples.read_at[needed], samples.points[needed]]), np.tile(sizes, 2)

@@ -43,8 +43,8 @@ class StressSamples:
         return cls(*(np.concatenate([getattr(g, f.name) for g in groups]) for f in fields(cls)))
 
 
-def nodal_spots(mesh: Mesh, field: StressField) -> tuple[StressSamples, Ints]:
-    """A spot at every node of every facet, and the nodes' numbers.
+def nodal_samples(mesh: Mesh, field: StressField) -> tuple[StressSamples, Ints]:
+    """A sample at every node of every facet, and the nodes' numbers.
 
     The nodes inside count too: under a patch of pressure, the peak is buried.
     """
@@ -77,10 +77,10 @@ def nodal_spots(mesh: Mesh, field: StressField) -> tuple[StressSamples, Ints]:
     return StressSamples.joined([surface, inside[inner]]), np.append(mesh.facets, nodes[inner])
 
 
-def surface_spots(
+def surface_samples(
     mesh: Mesh, field: StressField, wanted: Sequence[tuple[Sequence[int], Floats]]
 ) -> tuple[StressSamples, Floats]:
-    """For each set of faces and its points, the nearest spots on those faces, and their distance.
+    """For each set of faces and its points, the nearest samples on those faces, and their distance.
 
     The sets are drawn far apart, so that one search serves them all.
     """
@@ -92,7 +92,7 @@ def surface_spots(
     points = np.vstack([each for _, each in wanted])
     found = locate(np.vstack([p + sets[tuple(f)] * apart for f, p in wanted]), TRIANGLE, nodes)
     facets = own[found.cells]
-    spots = StressSamples(
+    samples = StressSamples(
         points=points,
         read_at=points,
         faces=mesh.facet_face[facets],
@@ -102,10 +102,10 @@ def surface_spots(
         errors=field.surface_error[facets],
         sizes=mesh.facet_sizes[facets],
     )
-    return spots, found.gaps
+    return samples, found.gaps
 
 
-def inside_spots(mesh: Mesh, field: StressField, points: Floats) -> StressSamples:
+def inside_samples(mesh: Mesh, field: StressField, points: Floats) -> StressSamples:
     found = locate(points, TETRAHEDRON, mesh.points[mesh.tets])
     tets = mesh.sided_tets[found.cells]
     return StressSamples(
@@ -120,7 +120,7 @@ def inside_spots(mesh: Mesh, field: StressField, points: Floats) -> StressSample
     )
 
 
-def line_spot(solution: Solution, edge: SingularEdge, number: int) -> StressSamples:
+def line_sample(solution: Solution, edge: SingularEdge, number: int) -> StressSamples:
     """The force on a held or loaded edge, as a bearing stress on a strip one gauge length wide.
 
     The field around a line has no limit to converge to, so statics decides, and asks for no mesh.
@@ -152,7 +152,7 @@ def _uniaxial(traction: Floats, outward: Floats) -> Floats:
     return as_six(sign * np.outer(traction, traction) / (size or 1))
 
 
-def structural_spots(
+def structural_samples(
     mesh: Mesh, field: StressField, edges: Sequence[SingularEdge]
 ) -> StressSamples:
     """The surface stress carried in a straight line to each edge from two points beside it.
@@ -161,7 +161,7 @@ def structural_spots(
     """
     read = [(n, e, flank) for n, e in enumerate(edges) if not e.line for flank in e.flanks]
     wanted = [(f.pieces, getattr(f, which)) for which in ("near", "far") for *_, f in read]
-    both, _ = surface_spots(mesh, field, wanted or [((0,), np.empty((0, 3)))])
+    both, _ = surface_samples(mesh, field, wanted or [((0,), np.empty((0, 3)))])
     near, far = (both[half] for half in np.arange(len(both)).reshape(2, len(both) // 2))
     counts, lever = [len(flank.readable) for *_, flank in read], NEAR / (FAR - NEAR)
     gauges = np.repeat([flank.gauge_length for *_, flank in read], counts)

@@ -7,10 +7,6 @@ from partproof.model.arrays import Floats
 from partproof.model.material import Material
 
 
-def criterion(material: Material) -> str:
-    return "fracture" if material.brittle else "yield"
-
-
 def equivalent_stress(stress: Floats, material: Material) -> Floats:
     """The tension that would bring a bar as near to failure.
 

@@ -1,9 +1,11 @@
 """Pass, fail or inconclusive, and why."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from partproof.model.result import Verdict
+from partproof.model.messages import msg
+from partproof.model.result import Factor, Verdict
+from partproof.model.units import Vector, figure
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,31 @@ class Criterion:
     missed: str
     margin: float
     error: float = 0.0
+
+
+@dataclass
+class CheckResults:
+    """What the checks have found so far. A doubt stands in the way of a pass."""
+
+    criteria: list[Criterion] = field(default_factory=list)
+    factors: list[Factor] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def require(
+        self, subject: str, factor: float, required: float, error: float, at: Vector | None = None
+    ) -> None:
+        """A safety factor, and the share by which it may be wrong."""
+        self.factors.append(Factor(subject, factor, required, at))
+        shown = {"subject": subject, "factor": figure(factor, 3), "required": required}
+        met = msg("{subject}, {factor}, meets the {required:g} required.", **shown)
+        missed = msg("{subject}, {factor}, is below the {required:g} required.", **shown)
+        self.criteria.append(Criterion(met, missed, factor / required, error))
+        if abs(factor / required - 1) < error:
+            self.warnings.append(
+                msg("{subject} is nearer the one required than its own error.", subject=subject)
+            )
 
 
 def judge(criteria: Sequence[Criterion], doubts: Sequence[str]) -> tuple[Verdict, list[str]]:

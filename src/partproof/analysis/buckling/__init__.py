@@ -1,1 +1,1 @@
-"""Elastic buckling."""
+"""Linear buckling under each load case."""

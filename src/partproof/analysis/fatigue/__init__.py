@@ -1,1 +1,1 @@
-"""Unlimited life under loads that vary."""
+"""Fatigue for unlimited life."""

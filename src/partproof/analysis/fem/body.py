@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 import skfem
@@ -15,9 +16,11 @@ from partproof.model.arrays import Floats, Ints
 from partproof.model.errors import RunError
 from partproof.model.material import Material
 from partproof.model.mesh import Mesh
+from partproof.model.messages import msg
 
-_ORDER = 2  # four Gauss points: exact for the stiffness of a straight-sided element
-_GAUSS = TETRAHEDRON.quadrature(_ORDER)[0]
+MASS_ORDER = 5
+GAUSS_ORDER = 2  # four Gauss points: exact for the stiffness of a straight-sided element
+_GAUSS = TETRAHEDRON.quadrature(GAUSS_ORDER)[0]
 TO_CORNERS = np.linalg.inv(barycentric(_GAUSS))
 
 
@@ -33,14 +36,18 @@ class ElasticBody:
     density: Floats
 
     @classmethod
-    def of(cls, mesh: Mesh, materials: Sequence[Material]) -> "ElasticBody":
+    def of(cls, mesh: Mesh, materials: Sequence[Material]) -> Self:
         """`materials` are those of the mesh's solids."""
         curved = skfem.MeshTet2(mesh.points.T, mesh.tets.T)
         basis = skfem.Basis(
-            curved, skfem.ElementTetP2(), intorder=_ORDER, dofs=curved.dofs, disable_doflocs=True
+            curved,
+            skfem.ElementTetP2(),
+            intorder=GAUSS_ORDER,
+            dofs=curved.dofs,
+            disable_doflocs=True,
         )
         if not (basis.mapping.detDF(basis.X) > 0).all():
-            raise RunError("the mesh has an element that is inside out")
+            raise RunError(msg("the mesh has an element that is inside out"))
         gradients = np.empty((*basis.dx.shape, 10, 3))
         for node, (function,) in enumerate(basis.basis):
             gradients[:, :, node] = function.grad.transpose(1, 2, 0)
@@ -88,7 +95,7 @@ class ElasticBody:
     @cached_property
     def mass_matrix(self) -> csr_array:
         """∫ ρ Na Nb dV, the same along each axis."""
-        at, weights = TETRAHEDRON.quadrature(5)
+        at, weights = TETRAHEDRON.quadrature(MASS_ORDER)
         nodes, shape = self.mesh.points[self.mesh.tets], TETRAHEDRON.shape(at)
         jacobians = [_determinant(TETRAHEDRON.derivatives(nodes, point[None])) for point in at]
         masses = self.density[:, None] * np.hstack(jacobians) * weights

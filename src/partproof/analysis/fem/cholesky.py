@@ -10,6 +10,9 @@ from scipy.sparse import bsr_array
 from partproof.analysis.fem.corners import Corners
 from partproof.model.arrays import Floats, Ints
 from partproof.model.errors import RunError
+from partproof.model.messages import msg
+
+SINGULAR = msg("the stiffness matrix is singular; look for parts joined only at an edge or a point")
 
 
 class Cholesky:
@@ -33,9 +36,7 @@ class Cholesky:
         try:
             cholmod.numeric(matrix, self._factor)
         except ArithmeticError:
-            raise RunError(
-                "the stiffness matrix is singular; look for parts joined only at an edge or a point"
-            ) from None
+            raise RunError(SINGULAR) from None
 
     def __call__(self, forces: Floats) -> Floats:
         solution = cvxopt.matrix(forces.ravel())

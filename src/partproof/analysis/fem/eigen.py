@@ -10,9 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.linalg
 
-from partproof.analysis.fem.solver import LinearSolver
+from partproof.analysis.fem.solver import Solver
 from partproof.model.arrays import Floats
 from partproof.model.errors import RunError
+from partproof.model.messages import msg
 
 _SPARE = 3  # extra vectors, so that a cluster at the end of those wanted converges too
 _TOLERANCE = 1e-3  # of the residual; the error of μ is about its square
@@ -30,7 +31,7 @@ class EigenRequest:
 
 
 def largest(
-    times_b: Callable[[Floats], Floats], solver: LinearSolver, start: Floats, wanted: EigenRequest
+    times_b: Callable[[Floats], Floats], solver: Solver, start: Floats, wanted: EigenRequest
 ) -> tuple[Floats, Floats]:
     """The values, largest first, and their (node, axis) fields.
 
@@ -38,12 +39,12 @@ def largest(
     """
     while (found := _iterate(times_b, solver, start, wanted)) is None:
         if not solver.fall_back():
-            raise RunError("the modes did not converge; ask for fewer")
+            raise RunError(msg("the modes did not converge; ask for fewer"))
     return found
 
 
 def _iterate(
-    times_b: Callable[[Floats], Floats], solver: LinearSolver, start: Floats, wanted: EigenRequest
+    times_b: Callable[[Floats], Floats], solver: Solver, start: Floats, wanted: EigenRequest
 ) -> tuple[Floats, Floats] | None:
     def steps_for(residuals: Floats) -> Floats:
         return np.array([solver.precondition(row.reshape(-1, 3))[0].ravel() for row in residuals])

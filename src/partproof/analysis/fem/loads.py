@@ -14,6 +14,7 @@ from partproof.model.arrays import Floats, norm
 from partproof.model.errors import InputError, under
 from partproof.model.geometry import Cylinder, Geometry
 from partproof.model.loads import BearingLoad, Force, Moment, Pressure, SurfaceLoad
+from partproof.model.messages import msg
 
 _NONE = np.zeros(3)
 
@@ -36,7 +37,7 @@ class NodalLoad:
     """All of a load's nodal forces, and the tractions among them."""
 
     forces: Floats
-    pushes: Sequence[SurfaceTraction]
+    tractions: Sequence[SurfaceTraction]
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,43 +46,45 @@ class AttachedMass:
 
     region: str
     patch: SurfacePatch
-    lump: RigidMass
+    rigid: RigidMass
 
-    def push(self, force: Floats, moment: Floats) -> SurfaceTraction:
+    def traction(self, force: Floats, moment: Floats) -> SurfaceTraction:
         with under("masses"):
             return SurfaceTraction(
-                self.region, self.patch, self.patch.spread(force, moment, self.lump.centre)
+                self.region, self.patch, self.patch.distribute(force, moment, self.rigid.centre)
             )
 
 
-def body_load(field: LinearField, body: ElasticBody, riders: Sequence[AttachedMass]) -> NodalLoad:
-    pushes = [rider.push(*rider.lump.resultant(field)) for rider in riders]
+def body_load(field: LinearField, body: ElasticBody, masses: Sequence[AttachedMass]) -> NodalLoad:
+    tractions = [mass.traction(*mass.rigid.resultant(field)) for mass in masses]
     own = body.inertia_forces(field(body.gauss_points))
-    return NodalLoad(own + sum(push.forces for push in pushes), pushes)
+    return NodalLoad(own + sum(each.forces for each in tractions), tractions)
 
 
 def surface_load(load: SurfaceLoad, body: ElasticBody, geometry: Geometry) -> NodalLoad:
     patch = SurfacePatch.of(body.mesh, geometry.regions[load.on])
     try:
-        push = SurfaceTraction(load.on, patch, _traction(load, patch, geometry))
+        traction = SurfaceTraction(load.on, patch, _traction(load, patch, geometry))
     except InputError as error:
-        raise InputError(f"the {load.kind} on '{load.on}': {error.problem}", "loads") from None
-    return NodalLoad(push.forces, [push])
+        raise InputError(
+            msg("the load on '{region}': {problem}", region=load.on, problem=error.problem), "loads"
+        ) from None
+    return NodalLoad(traction.forces, [traction])
 
 
 def _traction(load: SurfaceLoad, patch: SurfacePatch, geometry: Geometry) -> Traction:
-    place = geometry.regions[load.on]
+    region = geometry.regions[load.on]
     match load:
         case Force():
-            point = place.centroid if load.at is None else np.array(load.at)
-            return patch.spread(np.array(load.force), _NONE, point)
+            point = region.centroid if load.at is None else np.array(load.at)
+            return patch.distribute(np.array(load.force), _NONE, point)
         case Moment():
-            return patch.spread(_NONE, np.array(load.moment), place.centroid)
+            return patch.distribute(_NONE, np.array(load.moment), region.centroid)
         case Pressure():
             return lambda points, normals: -pressure_at(load, points) * normals
         case BearingLoad():
-            assert place.cylinder  # the survey refuses a bearing load on anything else
-            return _cosine(np.array(load.force, float), patch, place.cylinder)
+            assert region.cylinder  # the survey refuses a bearing load on anything else
+            return _cosine(np.array(load.force, float), patch, region.cylinder)
     assert_never(load)
 
 
@@ -101,6 +104,8 @@ def _cosine(force: Floats, patch: SurfacePatch, seat: Cylinder) -> Traction:
 
     pushed, turned = patch.resultant(pressure, seat.centre)
     if norm(radial - pushed) > 0.01 * norm(radial):
-        raise InputError("no part of the cylinder faces this force; check its sign and the region")
-    rest = patch.spread(force - pushed, -turned, seat.centre)
+        raise InputError(
+            msg("no part of the cylinder faces this force; check its sign and the region")
+        )
+    rest = patch.distribute(force - pushed, -turned, seat.centre)
     return lambda points, normals: pressure(points, normals) + rest(points, normals)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from partproof.analysis.fem.eigen import EigenRequest, largest
-from partproof.analysis.fem.solver import LinearSolver
+from partproof.analysis.fem.solver import Solver
 from partproof.analysis.fem.statics import Solution
 from partproof.analysis.fem.structure import Structure
 from partproof.analysis.fem.tensors import as_square, principal
@@ -35,14 +35,14 @@ class Buckling(Modes):
     solid: int = 0
 
 
-def vibration(structure: Structure, solver: LinearSolver, count: int) -> Modes:
+def vibration(structure: Structure, solver: Solver, count: int) -> Modes:
     """Rigid motions are left out."""
     attached = []
-    for rider in structure.riders:
-        inertia = np.trace(rider.lump.second_moment) - np.diag(rider.lump.second_moment)
-        for amount, motion in zip([*[rider.lump.mass] * 3, *inertia], np.eye(6), strict=True):
+    for mass in structure.masses:
+        inertia = np.trace(mass.rigid.second_moment) - np.diag(mass.rigid.second_moment)
+        for amount, motion in zip([*[mass.rigid.mass] * 3, *inertia], np.eye(6), strict=True):
             if amount > 0:
-                attached.append((amount, rider.push(motion[:3], motion[3:]).forces))
+                attached.append((amount, mass.traction(motion[:3], motion[3:]).forces))
 
     def times_mass(field: Floats) -> Floats:
         own: Floats = structure.body.mass_matrix @ field
@@ -52,9 +52,7 @@ def vibration(structure: Structure, solver: LinearSolver, count: int) -> Modes:
     return Modes(structure.mesh, 1 / (math.tau * np.sqrt(values)), _normalised(shapes))
 
 
-def buckling(
-    solution: Solution, solver: LinearSolver, count: int, below: float = math.inf
-) -> Buckling:
+def buckling(solution: Solution, solver: Solver, count: int, below: float = math.inf) -> Buckling:
     """The multiples of the whole load, which keeps its direction, at which the part buckles.
 
     Only those under `below` are sought.
@@ -63,7 +61,7 @@ def buckling(
     least, _, most = np.moveaxis(principal(solution.stress), -1, 0)
     if least.min() >= -1e-6 * most.max():
         return Buckling(body.mesh, np.empty(0), np.empty((0, *body.mesh.points.shape)))
-    # The strain that a fiftieth of the volume exceeds: the very highest is at some singular place.
+    # The strain that a fiftieth of the volume exceeds: the very highest is at some singular region.
     strains = np.maximum(-least, most / 5) / (2.6 * body.shear_modulus[:, None])
     strain = np.quantile(strains, 0.98, weights=body.weights, method="inverted_cdf")
     limit = min(below, _MOST_STRAIN / max(float(strain), strains.max() / 10))

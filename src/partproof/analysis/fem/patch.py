@@ -11,6 +11,7 @@ from partproof.model.arrays import Floats, Ints, norm
 from partproof.model.errors import InputError
 from partproof.model.geometry import ResolvedRegion
 from partproof.model.mesh import Mesh
+from partproof.model.messages import msg
 
 # Force per area (or per length, on edges), from points and their outward normals.
 Traction = Callable[[Floats, Floats], Floats]
@@ -29,22 +30,22 @@ class SurfacePatch:
     weights: Floats
 
     @classmethod
-    def of(cls, mesh: Mesh, place: ResolvedRegion) -> "SurfacePatch":
-        facets = np.flatnonzero(np.isin(mesh.facet_face, place.faces))
-        if place.is_edges:
-            cell, cells = LINE, mesh.segments[np.isin(mesh.segment_edge, place.edges)]
+    def of(cls, mesh: Mesh, region: ResolvedRegion) -> "SurfacePatch":
+        facets = np.flatnonzero(np.isin(mesh.facet_face, region.faces))
+        if region.is_edges:
+            cell, cells = LINE, mesh.segments[np.isin(mesh.segment_edge, region.edges)]
         else:
             cell, cells = TRIANGLE, mesh.facets[facets]
         at, weights = cell.quadrature(5)
         tangents = cell.derivatives(mesh.points[cells], at)
-        span = tangents[..., 0] if place.is_edges else np.cross(tangents[..., 0], tangents[..., 1])
+        span = tangents[..., 0] if region.is_edges else np.cross(tangents[..., 0], tangents[..., 1])
         return cls(
             mesh=mesh,
             facets=facets,
             cells=cells,
             shape=cell.shape(at),
             points=cell.values(mesh.points[cells], at),
-            normals=span / norm(span)[..., None] * (not place.is_edges),
+            normals=span / norm(span)[..., None] * (not region.is_edges),
             weights=weights * norm(span),
         )
 
@@ -56,7 +57,7 @@ class SurfacePatch:
         forces = self.weights[..., None] * traction(self.points, self.normals)
         return resultant(self.points.reshape(-1, 3), forces.reshape(-1, 3), about)
 
-    def spread(self, force: Floats, moment: Floats, about: Floats) -> Traction:
+    def distribute(self, force: Floats, moment: Floats, about: Floats) -> Traction:
         """The traction a + b × r whose resultant is exactly this force and this moment."""
         points, weights = self.points.reshape(-1, 3), self.weights.ravel()
         centroid = np.average(points, axis=0, weights=weights)
@@ -66,7 +67,7 @@ class SurfacePatch:
         wanted = moment + np.cross(about - centroid, force)
         rate = np.linalg.pinv(polar, rcond=1e-10) @ wanted
         if norm(polar @ rate - wanted) > 1e-6 * (norm(wanted) + norm(force) * norm(arms).max()):
-            raise InputError("a straight edge cannot take a moment about itself; use a face")
+            raise InputError(msg("a straight edge cannot take a moment about itself; use a face"))
         even = force / weights.sum()
         return lambda at, _: even + np.cross(rate, at - centroid)
 

@@ -24,7 +24,7 @@ class StressField:
     """`surface` is indexed by facet and its node, `nodal` as in `Mesh.sided_tets`.
 
     `nodal` is the mean of the elements' stresses, for use inside the part. The errors are the
-    scatter that smoothing removed, by facet and by node. `gripped` marks the facets on which the
+    scatter that smoothing removed, by facet and by node. `held` marks the facets on which the
     traction is not known beforehand.
     """
 
@@ -32,18 +32,20 @@ class StressField:
     surface_error: Floats
     nodal: Floats
     nodal_error: Floats
-    gripped: Mask
+    held: Mask
 
 
 def recover(solution: Solution) -> StressField:
     mesh = solution.structure.mesh
-    gripped = np.zeros(len(mesh.facets), bool)
+    held = np.zeros(len(mesh.facets), bool)
     restraints = solution.structure.restraints
-    for facets in [g.facets for g in restraints.grips] + [b.patch.facets for b in restraints.beds]:
-        gripped[facets] = True
-    gripped |= np.isin(mesh.facet_face, list(solution.structure.geometry.bonded))
+    for facets in [g.facets for g in restraints.nodal] + [
+        b.patch.facets for b in restraints.foundations
+    ]:
+        held[facets] = True
+    held |= np.isin(mesh.facet_face, list(solution.structure.geometry.bonded))
     corners = solution.corner_stress
-    points, raw = _surface_stress(solution, gripped, corners)
+    points, raw = _surface_stress(solution, held, corners)
     surface, scatter = _smooth(mesh, points, raw)
     nodal, jumps = _nodal_mean(mesh, corners)
     # Where a face is one facet wide, any stress fits well; only the elements beneath can tell.
@@ -51,7 +53,7 @@ def recover(solution: Solution) -> StressField:
     scatter[narrow] = np.maximum(
         scatter[narrow], jumps[_sided_facets(mesh, narrow)].mean(axis=1) / 2
     )
-    return StressField(surface, scatter, nodal, jumps, gripped)
+    return StressField(surface, scatter, nodal, jumps, held)
 
 
 def _sided_facets(mesh: Mesh, chosen: Mask) -> Ints:
@@ -68,7 +70,7 @@ def _nodal_mean(mesh: Mesh, corners: Floats) -> tuple[Floats, Floats]:
     return mean, np.sqrt(scatter / count)
 
 
-def _surface_stress(solution: Solution, gripped: Mask, corners: Floats) -> tuple[Floats, Floats]:
+def _surface_stress(solution: Solution, held: Mask, corners: Floats) -> tuple[Floats, Floats]:
     """The sample points of every facet, and the stress at them."""
     body, mesh = solution.structure.body, solution.structure.mesh
     points = TRIANGLE.values(mesh.points[mesh.facets], _SAMPLES)
@@ -78,10 +80,10 @@ def _surface_stress(solution: Solution, gripped: Mask, corners: Floats) -> tuple
     traction = np.zeros_like(points)
     for patch, known in solution.tractions:
         traction[patch.facets] += known(points[patch.facets], normals[patch.facets])
-    owners = mesh.facet_tet[gripped]
-    is_corner = mesh.facets[gripped, :3, None] == mesh.tets[owners, None, :4]
+    owners = mesh.facet_tet[held]
+    is_corner = mesh.facets[held, :3, None] == mesh.tets[owners, None, :4]
     own = as_square(barycentric(_SAMPLES) @ is_corner @ corners[owners])
-    traction[gripped] = (own @ normals[gripped, ..., None])[..., 0]
+    traction[held] = (own @ normals[held, ..., None])[..., 0]
 
     along = np.eye(3) - normals[..., :, None] * normals[..., None, :]
     transposed = tangents.swapaxes(2, 3)

@@ -29,7 +29,7 @@ class LoadResultant:
     noise: float
 
 
-def asked(load: Load, case: Case, geometry: Geometry) -> LoadResultant:
+def resultant_of(load: Load, case: Case, geometry: Geometry) -> LoadResultant:
     def at(
         point: Floats, force: Floats, moment: Floats, gross: float = 0, known: float = _EXACT
     ) -> LoadResultant:
@@ -46,21 +46,21 @@ def asked(load: Load, case: Case, geometry: Geometry) -> LoadResultant:
         case Moment():
             return at(geometry.centroid, _NONE, np.array(load.moment, float))
         case Pressure():
-            place = geometry.regions[load.on]
-            if load.zero_at and place.samples:
-                points = place.samples.points
-                forces = -pressure_at(load, points) * place.samples.areas
+            region = geometry.regions[load.on]
+            if load.zero_at and region.samples:
+                points = region.samples.points
+                forces = -pressure_at(load, points) * region.samples.areas
                 force, moment = resultant(points, forces, _NONE)
                 return at(_NONE, force, moment, norm(forces).sum(), _SAMPLED)
-            force, moment = load.pressure * place.unit_pressure
-            return at(_NONE, force, moment, abs(load.pressure) * place.measure)
+            force, moment = load.pressure * region.unit_pressure
+            return at(_NONE, force, moment, abs(load.pressure) * region.measure)
         case Gravity() | Spin():
             field = LinearField.of(load)
-            lumps = [*map(RigidMass.of_solid, geometry.solids)]
-            lumps += [RigidMass.of_mass(mass, geometry) for mass in case.masses]
-            each = [at(lump.centre, *lump.resultant(field)).resultant for lump in lumps]
+            bodies = [*map(RigidMass.of_solid, geometry.solids)]
+            bodies += [RigidMass.of_mass(mass, geometry) for mass in case.masses]
+            each = [at(body.centre, *body.resultant(field)).resultant for body in bodies]
             force, moment = np.sum(each, axis=0)
-            return at(geometry.centroid, force, moment, sum(lump.gross(field) for lump in lumps))
+            return at(geometry.centroid, force, moment, sum(body.gross(field) for body in bodies))
     assert_never(load)
 
 

@@ -12,6 +12,7 @@ from partproof.analysis.fem.resultants import LoadResultant
 from partproof.model.arrays import Floats, as_vector, norm, unit
 from partproof.model.errors import InputError
 from partproof.model.geometry import Geometry
+from partproof.model.messages import joined, msg
 from partproof.model.units import show_point
 
 _SLACK = 1e-6  # a motion that the supports resist less than this is free
@@ -56,28 +57,37 @@ def refuse_driven(free: Floats, loads: Sequence[LoadResultant], geometry: Geomet
     allowed = _ROUNDING * np.abs(work).sum(axis=1) + sum(load.noise for load in loads)
     driven = np.abs(work.sum(axis=1)) > allowed
     if driven.any():
-        idle = (
-            f" It is also free to {describe(free[~driven], geometry)}." if not driven.all() else ""
+        sentences = [
+            msg(
+                "the part is free to {motions}, and the loads would move it so.",
+                motions=describe(free[driven], geometry),
+            )
+        ]
+        if not driven.all():
+            idle = describe(free[~driven], geometry)
+            sentences.append(msg("It is also free to {motions}.", motions=idle))
+        fix = msg(
+            "Add a support that holds it (a bearing can take axial = true and torque = true), "
+            "balance the loads, or set analysis.inertia_relief"
         )
-        raise InputError(
-            f"the part is free to {describe(free[driven], geometry)}, and the loads would move it "
-            f"so.{idle} Add a support that holds it (a bearing can take axial = true and "
-            "torque = true), balance the loads, or set analysis.inertia_relief",
-            "supports",
-        )
+        raise InputError(joined([*sentences, fix], " "), "supports")
 
 
 def describe(motions: Floats, geometry: Geometry) -> str:
     *others, last = sorted(_describe(motion, geometry) for motion in motions)
-    return f"{', '.join(others)} and {last}" if others else last
+    return msg("{others} and {last}", others=joined(others), last=last) if others else last
 
 
 def _describe(motion: Floats, geometry: Geometry) -> str:
     slide, turn = motion[:3], motion[3:]
     if norm(turn) < 1e-3:
-        return f"slide along {_direction(slide)}"
+        return msg("slide along {axis}", axis=_direction(slide))
     centre = geometry.centroid + geometry.diagonal * np.cross(turn, slide) / (turn @ turn)
-    return f"turn about {_direction(turn)} through {show_point(as_vector(centre))}"
+    return msg(
+        "turn about {axis} through {point}",
+        axis=_direction(turn),
+        point=show_point(as_vector(centre)),
+    )
 
 
 def _direction(vector: Floats) -> str:

@@ -4,7 +4,8 @@ C holds the few dense rows of bearings and of removed rigid motions, and λ thei
 preconditioner is a Cholesky factor, which ends the iteration at once, or a multigrid cycle.
 """
 
-from typing import Literal
+from collections.abc import Callable
+from typing import Literal, Protocol
 
 import numpy as np
 from scipy.sparse import bsr_array
@@ -17,6 +18,7 @@ from partproof.analysis.fem.supports import Restraints
 from partproof.model.arrays import Floats
 from partproof.model.errors import RunError
 from partproof.model.mesh import Mesh
+from partproof.model.messages import msg
 
 Method = Literal["cholesky", "two-level", "three-level"]
 
@@ -24,7 +26,7 @@ _TOLERANCE = 1e-8  # of the error in the energy norm
 # A bulky part needs about 20 iterations. Below this size a factor is cheap, so patience is short.
 _SMALL, _SHORT_PATIENCE, _PATIENCE = 150_000, 80, 250
 _MOST_BURIED = 6000  # corner nodes
-_SURER: dict[Method, Method] = {"three-level": "two-level", "two-level": "cholesky"}
+_MORE_RELIABLE: dict[Method, Method] = {"three-level": "two-level", "two-level": "cholesky"}
 
 
 def choose_method(mesh: Mesh) -> Method:
@@ -43,8 +45,30 @@ def choose_method(mesh: Mesh) -> Method:
     return "three-level" if is_buried.sum() > _MOST_BURIED else "two-level"
 
 
+class Solver(Protocol):
+    """What the static solve and the search for modes need. Fields are by node and axis."""
+
+    def solve(self, forces: Floats) -> tuple[Floats, Floats]:
+        """The displacements u and the multipliers λ."""
+
+    def times_stiffness(self, field: Floats) -> Floats: ...
+
+    @property
+    def admissible(self) -> Callable[[Floats], Floats]:
+        """Takes the held directions out of a field."""
+
+    def precondition(self, residual: Floats) -> tuple[Floats, Floats]:
+        """The step that the residual calls for, and the reactions that keep it admissible.
+
+        Those reactions are added to the residual in place, so that it can fall to zero.
+        """
+
+    def fall_back(self) -> bool:
+        """When an iteration has stalled, switch to a more reliable method, if there is one."""
+
+
 class LinearSolver:
-    """`loose` are those of the six `rigid` motions that K allows. Fields are by node and axis."""
+    """`loose` are those of the six `rigid` motions that K allows."""
 
     def __init__(
         self,
@@ -63,22 +87,22 @@ class LinearSolver:
         self._prepare(method)
 
     def solve(self, forces: Floats) -> tuple[Floats, Floats]:
-        """The displacements u and the multipliers λ."""
         forces = self.admissible(forces)
         while (answer := self._iterate(forces)) is None:
             if not self.fall_back():
-                raise RunError("the equations did not converge; the part may be almost a mechanism")
+                raise RunError(
+                    msg("the equations did not converge; the part may be almost a mechanism")
+                )
         return self.admissible(answer[0]), answer[1]
 
     def times_stiffness(self, field: Floats) -> Floats:
         return multiply(self._stiffness, field)
 
     def fall_back(self) -> bool:
-        """When the iteration has stalled, change for good to a surer method, if there is one."""
-        if surer := _SURER.get(self.method):
+        if method := _MORE_RELIABLE.get(self.method):
             del self._inverse  # both at once might not fit in memory
-            self._prepare(surer)
-        return bool(surer)
+            self._prepare(method)
+        return bool(method)
 
     def _prepare(self, method: Method) -> None:
         self.method = method
@@ -95,10 +119,6 @@ class LinearSolver:
         self._border = np.block([[flexibility, statics], [statics.T, np.zeros((len(loose),) * 2)]])
 
     def precondition(self, residual: Floats) -> tuple[Floats, Floats]:
-        """The step that the residual calls for, and the reactions that keep it admissible.
-
-        Those reactions are added to the residual in place, so that it can fall to zero.
-        """
         step = self._inverse(residual)
         if not len(self._rows):
             return step, np.empty(0)

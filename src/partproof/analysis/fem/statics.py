@@ -11,13 +11,14 @@ from partproof.analysis.fem.cells import TETRAHEDRON, barycentric
 from partproof.analysis.fem.loads import SurfaceTraction
 from partproof.analysis.fem.locate import Located, locate
 from partproof.analysis.fem.patch import SurfacePatch, Traction, resultant
-from partproof.analysis.fem.resultants import LoadResultant, asked
-from partproof.analysis.fem.solver import LinearSolver
+from partproof.analysis.fem.resultants import LoadResultant, resultant_of
+from partproof.analysis.fem.solver import Solver
 from partproof.analysis.fem.structure import Structure
 from partproof.model.arrays import Floats, as_vector, norm
 from partproof.model.errors import RunError
 from partproof.model.geometry import ResolvedRegion
 from partproof.model.loads import BearingLoad, Load
+from partproof.model.messages import msg
 from partproof.model.result import Equilibrium, Reaction
 from partproof.model.supports import Pin
 
@@ -65,10 +66,10 @@ class Solution:
 def check_held(structure: Structure, loads: Sequence[Load]) -> None:
     """Raise an input error if the loads would move the part freely."""
     if not structure.case.analysis.inertia_relief:
-        rigid.refuse_driven(structure.free, _asked(structure, loads), structure.geometry)
+        rigid.refuse_driven(structure.free, _resultants(structure, loads), structure.geometry)
 
 
-def solve(structure: Structure, solver: LinearSolver, loads: Sequence[Load]) -> Solution:
+def solve(structure: Structure, solver: Solver, loads: Sequence[Load]) -> Solution:
     body, restraints = structure.body, structure.restraints
     applied = [structure.apply(load) for load in loads]
     given = sum((each.forces for each in applied), np.zeros_like(body.mesh.points))
@@ -76,41 +77,44 @@ def solve(structure: Structure, solver: LinearSolver, loads: Sequence[Load]) -> 
     forces = given + inertia.forces
     displacement, multipliers = solver.solve(forces)
     if contacts := _contacts(structure, multipliers):
-        displacement, multipliers = solver.solve(forces + sum(push.forces for push in contacts))
+        displacement, multipliers = solver.solve(forces + sum(each.forces for each in contacts))
 
     exerted = {support.on: np.zeros_like(forces) for support in structure.case.supports}
-    for push in contacts:
-        exerted[push.region] += push.forces
-    ties = list(zip(restraints.ties, multipliers, strict=False))
-    for tie, amount in ties:
-        exerted[tie.region] += amount * tie.row
-    for bed in restraints.beds:
-        exerted[bed.region] += bed.forces(displacement)
-    # What the grips exert comes from the stresses, not the matrix, so that each checks the other.
+    for each in contacts:
+        exerted[each.region] += each.forces
+    averaged = list(zip(restraints.averaged, multipliers, strict=False))
+    for constraint, amount in averaged:
+        exerted[constraint.region] += amount * constraint.row
+    for foundation in restraints.foundations:
+        exerted[foundation.region] += foundation.forces(displacement)
+    # The nodal reactions come from the stresses, not the matrix, so that each checks the other.
     stress = body.stress(displacement)
     unbalanced = body.internal_forces(stress) - forces - sum(exerted.values())
-    for grip in restraints.grips:
-        exerted[grip.region][grip.nodes] += restraints.share(grip, unbalanced)
+    for constraint in restraints.nodal:
+        exerted[constraint.region][constraint.nodes] += restraints.share(constraint, unbalanced)
 
-    pushes = [push for each in (*applied, inertia) for push in each.pushes]
+    tractions = [each for load in (*applied, inertia) for each in load.tractions]
     region_forces = dict(exerted)
-    for push in pushes:
-        region_forces[push.region] = region_forces.get(push.region, 0) + push.forces
+    for each in tractions:
+        region_forces[each.region] = region_forces.get(each.region, 0) + each.forces
 
-    places = structure.geometry.regions
+    regions = structure.geometry.regions
     return Solution(
         structure=structure,
         displacement=displacement,
         stress=stress,
         tractions=[
-            *((push.patch, push.traction) for push in (*pushes, *contacts)),
-            *((tie.patch, _times(amount, tie.traction)) for tie, amount in ties),
+            *((each.patch, each.traction) for each in (*tractions, *contacts)),
+            *(
+                (constraint.patch, _times(amount, constraint.traction))
+                for constraint, amount in averaged
+            ),
         ],
         region_forces=region_forces,
-        reactions={n: _reaction(body.mesh.points, each, places[n]) for n, each in exerted.items()},
+        reactions={n: _reaction(body.mesh.points, each, regions[n]) for n, each in exerted.items()},
         equilibrium=_equilibrium(
             structure,
-            _asked(structure, loads),
+            _resultants(structure, loads),
             given,
             inertia.forces + sum(exerted.values()),
             restraints.free_part(unbalanced),
@@ -121,29 +125,31 @@ def solve(structure: Structure, solver: LinearSolver, loads: Sequence[Load]) -> 
 
 def _contacts(structure: Structure, multipliers: Floats) -> list[SurfaceTraction]:
     """Each pin's reaction as the pressure that it really is. Applied as a load, that leaves the
-    pin's ties only what the change of shape shifts between redundant supports."""
-    ties = list(zip(structure.restraints.ties, multipliers, strict=False))
+    pin's constraints only what the change of shape shifts between redundant supports."""
+    averaged = list(zip(structure.restraints.averaged, multipliers, strict=False))
     contacts: list[SurfaceTraction] = []
     for pin in structure.case.supports:
         if isinstance(pin, Pin):
             force = sum(
-                amount * tie.row.sum(axis=0) for tie, amount in ties if tie.region == pin.on
+                amount * constraint.row.sum(axis=0)
+                for constraint, amount in averaged
+                if constraint.region == pin.on
             )
-            contacts += structure.apply(BearingLoad(pin.on, as_vector(np.array(force)))).pushes
+            contacts += structure.apply(BearingLoad(pin.on, as_vector(np.array(force)))).tractions
     return contacts
 
 
-def _asked(structure: Structure, loads: Sequence[Load]) -> list[LoadResultant]:
-    return [asked(load, structure.case, structure.geometry) for load in loads]
+def _resultants(structure: Structure, loads: Sequence[Load]) -> list[LoadResultant]:
+    return [resultant_of(load, structure.case, structure.geometry) for load in loads]
 
 
 def _times(amount: float, traction: Traction) -> Traction:
     return lambda points, normals: amount * traction(points, normals)
 
 
-def _reaction(points: Floats, forces: Floats, place: ResolvedRegion) -> Reaction:
-    force, moment = resultant(points, forces, place.centre)
-    return Reaction(as_vector(force), as_vector(moment), as_vector(place.centre))
+def _reaction(points: Floats, forces: Floats, region: ResolvedRegion) -> Reaction:
+    force, moment = resultant(points, forces, region.centre)
+    return Reaction(as_vector(force), as_vector(moment), as_vector(region.centre))
 
 
 def _equilibrium(
@@ -168,12 +174,18 @@ def _equilibrium(
     )
     if not found.load_error <= _LOAD_TOLERANCE:
         raise RunError(
-            f"the loads on the mesh are {found.load_error:.2%} from those asked for; "
-            "try a smaller mesh.size"
+            msg(
+                "the loads on the mesh are {load_error:.2%} from those asked for; try a "
+                "smaller mesh.size",
+                load_error=found.load_error,
+            )
         )
     if not found.reaction_error + found.residual <= _BALANCE_TOLERANCE + found.load_error:
         raise RunError(
-            f"the reactions miss the loads by {found.reaction_error + found.residual:.2%}, "
-            "so the solution cannot be trusted; the part may be barely held"
+            msg(
+                "the reactions miss the loads by {reaction_error:.2%}, so the solution cannot "
+                "be trusted; the part may be barely held",
+                reaction_error=found.reaction_error + found.residual,
+            )
         )
     return found

@@ -11,7 +11,8 @@ from partproof.analysis.fem.body import ElasticBody
 from partproof.analysis.fem.inertia import LinearField, RigidMass
 from partproof.analysis.fem.loads import AttachedMass, NodalLoad, body_load, surface_load
 from partproof.analysis.fem.patch import SurfacePatch
-from partproof.analysis.fem.solver import LinearSolver, Method, choose_method
+from partproof.analysis.fem.reference import ReferenceBody, ReferenceSolver
+from partproof.analysis.fem.solver import LinearSolver, Method, Solver, choose_method
 from partproof.analysis.fem.supports import Restraints
 from partproof.model.arrays import Floats
 from partproof.model.case import Case
@@ -19,20 +20,22 @@ from partproof.model.errors import InputError
 from partproof.model.geometry import Geometry
 from partproof.model.loads import Load, SurfaceLoad
 from partproof.model.mesh import Mesh
+from partproof.model.messages import msg
 
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """`loose` are the rigid motions that the matrix allows, and `free` those that ties allow too.
+    """`loose` are the rigid motions that the matrix allows, and `free` those that the averaged
+    constraints allow too.
 
-    `rows` are the ties' rows, then one for each free motion, which removes it by holding the
-    mass-weighted mean of that motion at zero.
+    `rows` are those of the averaged constraints, then one for each free motion, which removes it
+    by holding the mass-weighted mean of that motion at zero.
     """
 
     case: Case
     geometry: Geometry
     body: ElasticBody
-    riders: Sequence[AttachedMass]
+    masses: Sequence[AttachedMass]
     restraints: Restraints
     stiffness: bsr_array
     loose: Floats
@@ -41,8 +44,9 @@ class Structure:
 
     @classmethod
     def of(cls, case: Case, geometry: Geometry, mesh: Mesh) -> "Structure":
-        body = ElasticBody.of(mesh, [solid.material for solid in geometry.solids])
-        riders = [
+        kind = ReferenceBody if case.analysis.engine == "scikit-fem" else ElasticBody
+        body = kind.of(mesh, [solid.material for solid in geometry.solids])
+        masses = [
             AttachedMass(
                 mass.on,
                 SurfacePatch.of(mesh, geometry.regions[mass.on]),
@@ -52,34 +56,41 @@ class Structure:
         ]
         restraints = Restraints.of(case.supports, mesh, geometry)
         stiffness = body.stiffness_matrix()
-        restraints.impose(stiffness)
+        if kind is ElasticBody:  # the reference solver imposes them in its own way
+            restraints.impose(stiffness)
 
         motions = rigid.displacements(np.eye(6), mesh.points, geometry)
-        ties = np.reshape([tie.row for tie in restraints.ties], (-1, *mesh.points.shape))
-        _refuse_repeats(restraints, ties)
+        averaged = np.reshape(
+            [constraint.row for constraint in restraints.averaged], (-1, *mesh.points.shape)
+        )
+        _refuse_repeats(restraints, averaged)
         by_matrix = _resistance(restraints, motions)
-        free = rigid.unresisted(np.vstack([by_matrix, np.einsum("ani,mni->am", ties, motions)]))
+        free = rigid.unresisted(np.vstack([by_matrix, np.einsum("ani,mni->am", averaged, motions)]))
 
-        inertias = [body_load(rigid.acceleration(m, geometry), body, riders).forces for m in free]
-        mass = _total_mass(geometry, riders)
-        rows = np.reshape([*ties, *(each / mass for each in inertias)], (-1, *mesh.points.shape))
+        inertias = [body_load(rigid.acceleration(m, geometry), body, masses).forces for m in free]
+        total = _total_mass(geometry, masses)
+        rows = np.reshape(
+            [*averaged, *(each / total for each in inertias)], (-1, *mesh.points.shape)
+        )
         loose = rigid.unresisted(by_matrix)
-        return cls(case, geometry, body, riders, restraints, stiffness, loose, free, rows)
+        return cls(case, geometry, body, masses, restraints, stiffness, loose, free, rows)
 
     @property
     def mesh(self) -> Mesh:
         return self.body.mesh
 
-    def solver(self, method: Method | None = None) -> LinearSolver:
+    def solver(self, method: Method | None = None) -> Solver:
         motions = rigid.displacements(np.eye(6), self.mesh.points, self.geometry)
         loose = np.einsum("am,mni->ani", self.loose, motions)
+        if isinstance(self.body, ReferenceBody):
+            return ReferenceSolver(self.stiffness, self.restraints, self.rows, loose)
         method = method or choose_method(self.mesh)
         return LinearSolver(self.stiffness, self.restraints, self.rows, loose, motions, method)
 
     def apply(self, load: Load) -> NodalLoad:
         if isinstance(load, SurfaceLoad):
             return surface_load(load, self.body, self.geometry)
-        return body_load(LinearField.of(load), self.body, self.riders)
+        return body_load(LinearField.of(load), self.body, self.masses)
 
     def relieve(self, forces: Floats) -> tuple[Floats, NodalLoad]:
         """The acceleration that these forces give the free motions, and its inertia load.
@@ -87,33 +98,38 @@ class Structure:
         Without inertia relief, this only takes up what rounding left of a balanced load.
         """
         fields = rigid.displacements(self.free, self.mesh.points, self.geometry)
-        total = _total_mass(self.geometry, self.riders)
-        masses = total * np.einsum("ani,bni->ab", fields, self.rows[len(self.restraints.ties) :])
-        motion = np.linalg.solve(masses, np.einsum("ani,ni->a", fields, forces)) @ self.free
-        return motion, body_load(rigid.acceleration(-motion, self.geometry), self.body, self.riders)
+        total = _total_mass(self.geometry, self.masses)
+        mass_matrix = total * np.einsum(
+            "ani,bni->ab", fields, self.rows[len(self.restraints.averaged) :]
+        )
+        motion = np.linalg.solve(mass_matrix, np.einsum("ani,ni->a", fields, forces)) @ self.free
+        return motion, body_load(rigid.acceleration(-motion, self.geometry), self.body, self.masses)
 
 
-def _total_mass(geometry: Geometry, riders: Sequence[AttachedMass]) -> float:
+def _total_mass(geometry: Geometry, masses: Sequence[AttachedMass]) -> float:
     """What the free motions' rows are divided by, to weigh as much as a unit force."""
-    return geometry.mass + sum(rider.lump.mass for rider in riders)
+    return geometry.mass + sum(mass.rigid.mass for mass in masses)
 
 
 def _resistance(restraints: Restraints, motions: Floats) -> Floats:
-    """Rows that are zero for the rigid motions that move no grip and no spring."""
+    """Rows that are zero for the rigid motions that move no held node and no spring."""
     moved = [restraints.held_part(motions)]
     moved += [
-        motions[:, np.unique(bed.patch.cells)] * (bed.stiffness > 0) for bed in restraints.beds
+        motions[:, np.unique(foundation.patch.cells)] * (foundation.stiffness > 0)
+        for foundation in restraints.foundations
     ]
     return np.vstack([each.reshape(6, -1).T / np.sqrt(max(1, each.shape[1])) for each in moved])
 
 
-def _refuse_repeats(restraints: Restraints, ties: Floats) -> None:
-    """A tie that the other supports already imply has no reaction of its own."""
-    if not len(ties):
+def _refuse_repeats(restraints: Restraints, averaged: Floats) -> None:
+    """An averaged constraint that the other supports already imply has no reaction of its own."""
+    if not len(averaged):
         return
-    sizes = np.linalg.norm(ties, axis=(1, 2))
-    rows = restraints.free_part(ties).reshape(len(ties), -1) / sizes[:, None]
+    sizes = np.linalg.norm(averaged, axis=(1, 2))
+    rows = restraints.free_part(averaged).reshape(len(averaged), -1) / sizes[:, None]
     strengths, mixes = np.linalg.eigh(rows @ rows.T)
     if strengths[0] < 1e-7:
-        region = restraints.ties[np.abs(mixes[:, 0]).argmax()].region
-        raise InputError(f"'{region}' is held twice in the same way; remove one", "supports")
+        region = restraints.averaged[np.abs(mixes[:, 0]).argmax()].region
+        raise InputError(
+            msg("'{region}' is held twice in the same way; remove one", region=region), "supports"
+        )

@@ -56,42 +56,49 @@ class ElasticFoundation:
 @dataclass(frozen=True, eq=False)
 class Restraints:
     mesh: Mesh
-    grips: Sequence[NodalConstraint]
-    ties: Sequence[AveragedConstraint]
-    beds: Sequence[ElasticFoundation]
+    nodal: Sequence[NodalConstraint]
+    averaged: Sequence[AveragedConstraint]
+    foundations: Sequence[ElasticFoundation]
 
     @classmethod
     def of(cls, supports: Sequence[Support], mesh: Mesh, geometry: Geometry) -> "Restraints":
-        grips, ties, beds = [], [], []
+        nodal, averaged, foundations = [], [], []
         for support in supports:
             patch = SurfacePatch.of(mesh, geometry.regions[support.on])
             if isinstance(support, Bearing):
-                ties += _bearing(support, patch, geometry)
+                averaged += _bearing(support, patch, geometry)
             elif isinstance(support, Simple):
-                ties += _simple(support, patch, geometry)
+                averaged += _simple(support, patch, geometry)
             elif isinstance(support, Spring):
-                beds.append(_bed(support, patch))
+                foundations.append(_foundation(support, patch))
             else:
-                grips.append(_grip(support, patch))
-        return cls(mesh, grips, ties, beds)
+                nodal.append(_nodal(support, patch))
+        return cls(mesh, nodal, averaged, foundations)
 
     @cached_property
     def nodes(self) -> Ints:
-        """Every node that a grip holds."""
-        return np.unique(np.concatenate([np.empty(0, int), *(grip.nodes for grip in self.grips)]))
+        """Every node that a nodal constraint holds."""
+        return np.unique(
+            np.concatenate([np.empty(0, int), *(constraint.nodes for constraint in self.nodal)])
+        )
 
     @cached_property
     def _held(self) -> tuple[Floats, Floats]:
         """At each held node, the projector on its held directions and the inverse of Σ d dᵀ."""
         total = np.zeros((len(self.nodes), 3, 3))
-        for grip in self.grips:
-            total[np.searchsorted(self.nodes, grip.nodes)] += grip.held
+        for constraint in self.nodal:
+            total[np.searchsorted(self.nodes, constraint.nodes)] += constraint.held
         inverse: Any = np.linalg.pinv(total, rcond=_PARALLEL, hermitian=True)
         return inverse @ total, inverse
 
+    @property
+    def projectors(self) -> Floats:
+        """At each held node, the projector on its held directions."""
+        return self._held[0]
+
     def held_part(self, field: Floats) -> Floats:
         """A (node, axis) field at the held nodes only, along their held directions."""
-        part: Floats = np.einsum("nij,...nj->...ni", self._held[0], field[..., self.nodes, :])
+        part: Floats = np.einsum("nij,...nj->...ni", self.projectors, field[..., self.nodes, :])
         return part
 
     def free_part(self, field: Floats) -> Floats:
@@ -99,22 +106,24 @@ class Restraints:
         free[..., self.nodes, :] -= self.held_part(field)
         return free
 
-    def share(self, grip: NodalConstraint, forces: Floats) -> Floats:
-        """The part of the nodal reactions that a grip exerts. Where grips overlap, they share."""
-        inverse = self._held[1][np.searchsorted(self.nodes, grip.nodes)]
-        own: Floats = np.einsum("nij,nj->ni", grip.held @ inverse, forces[grip.nodes])
+    def share(self, constraint: NodalConstraint, forces: Floats) -> Floats:
+        """The part of the nodal reactions that a constraint exerts. Overlapping ones share it."""
+        inverse = self._held[1][np.searchsorted(self.nodes, constraint.nodes)]
+        own: Floats = np.einsum("nij,nj->ni", constraint.held @ inverse, forces[constraint.nodes])
         return own
 
     def impose(self, stiffness: bsr_array) -> None:
-        """In place: add the springs, and uncouple the held directions, leaving each a diagonal
+        """In region: add the springs, and uncouple the held directions, leaving each a diagonal
         term of its own size."""
         blocks, starts = stiffness.data, stiffness.indptr
-        for bed in self.beds:
+        for foundation in self.foundations:
             slots = csr_array((np.arange(len(blocks)), stiffness.indices, starts))
-            shares = bed.shares.tocoo()
-            blocks[slots[shares.coords]] += shares.data[:, None, None] * np.diag(bed.stiffness)
+            shares = foundation.shares.tocoo()
+            blocks[slots[shares.coords]] += shares.data[:, None, None] * np.diag(
+                foundation.stiffness
+            )
 
-        held, number = self._held[0], np.full(len(self.mesh.points), -1, np.int32)
+        held, number = self.projectors, np.full(len(self.mesh.points), -1, np.int32)
         number[self.nodes] = np.arange(len(self.nodes))
         diagonal = diagonal_slots(stiffness)[self.nodes]
         scale = np.trace(blocks[diagonal], axis1=1, axis2=2) / 3
@@ -126,7 +135,7 @@ class Restraints:
         blocks[diagonal] += scale[:, None, None] * held
 
 
-def _grip(support: Fixed | Sliding, patch: SurfacePatch) -> NodalConstraint:
+def _nodal(support: Fixed | Sliding, patch: SurfacePatch) -> NodalConstraint:
     nodes, local = np.unique(patch.cells, return_inverse=True)
     if isinstance(support, Fixed):
         axes = np.diag([float(axis in support.axes) for axis in "xyz"])
@@ -137,7 +146,7 @@ def _grip(support: Fixed | Sliding, patch: SurfacePatch) -> NodalConstraint:
     return NodalConstraint(support.on, patch.facets, nodes, held.reshape(-1, 3, 3))
 
 
-def _bed(spring: Spring, patch: SurfacePatch) -> ElasticFoundation:
+def _foundation(spring: Spring, patch: SurfacePatch) -> ElasticFoundation:
     shares = np.einsum(
         "cq,qa,qb->cab", patch.weights / patch.weights.sum(), patch.shape, patch.shape
     )
@@ -150,7 +159,7 @@ def _bearing(bearing: Bearing, patch: SurfacePatch, geometry: Geometry) -> list[
     assert seat  # the survey refuses a bearing on anything else
     across = np.linalg.svd(seat.axis[None])[2][1:]
     forces = [*across, seat.axis] if bearing.axial else [*across]
-    return _ties(bearing.on, patch, geometry, forces, [seat.axis] * bearing.torque)
+    return _averaged(bearing.on, patch, geometry, forces, [seat.axis] * bearing.torque)
 
 
 def _simple(support: Simple, patch: SurfacePatch, geometry: Geometry) -> list[AveragedConstraint]:
@@ -159,10 +168,10 @@ def _simple(support: Simple, patch: SurfacePatch, geometry: Geometry) -> list[Av
         for axes in (support.axes, support.rotations)
     )
     with under("supports"):
-        return _ties(support.on, patch, geometry, forces, moments)
+        return _averaged(support.on, patch, geometry, forces, moments)
 
 
-def _ties(
+def _averaged(
     region: str,
     patch: SurfacePatch,
     geometry: Geometry,
@@ -170,7 +179,7 @@ def _ties(
     moments: Sequence[Floats],
 ) -> list[AveragedConstraint]:
     centre, none = geometry.regions[region].centre, np.zeros(3)
-    tractions = [patch.spread(force, none, centre) for force in forces]
+    tractions = [patch.distribute(force, none, centre) for force in forces]
     # A moment of this size weighs as much in the equations as a unit force.
-    tractions += [patch.spread(none, geometry.diagonal * moment, centre) for moment in moments]
+    tractions += [patch.distribute(none, geometry.diagonal * moment, centre) for moment in moments]
     return [AveragedConstraint(region, patch, each, patch.nodal_forces(each)) for each in tractions]

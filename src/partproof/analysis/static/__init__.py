@@ -1,1 +1,1 @@
-"""Stress and deflection under steady loads."""
+"""Static stress: the strength of the part under each load case."""

@@ -1,1 +1,1 @@
-"""Natural frequencies, and their margin to resonance."""
+"""Natural frequencies, and their distance from the running speeds."""

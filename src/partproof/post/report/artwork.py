@@ -1,8 +1,10 @@
 """The charts and the 3D view of a part, which need its solution and not only its result."""
 
 from partproof._runtime.translation import Translate
-from partproof.analysis.assess.findings import Findings
-from partproof.analysis.assess.internal_forces import read_course
+from partproof.analysis.assess.internal_forces import read_internal_forces
+from partproof.analysis.fatigue.analysis import FatigueAnalysis
+from partproof.analysis.interface import Findings
+from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.model.hand import HandSolutions
 from partproof.model.result import FatigueResult, Result
 from partproof.post.report.beam_chart import beam_chart, extremes, panels
@@ -16,13 +18,19 @@ def artwork(found: Findings, hands: HandSolutions, result: Result, translate: Tr
     if not found.structure.case.loads:
         return Artwork()
     diagrams = table = None
-    if (diagram := hands.by_case[found.governing].diagram) and len(diagram.stations):
-        course = read_course(found.worst.solution, diagram.stations, diagram.reach)
+    if (diagram := hands.by_case[found[StaticAnalysis].governing].diagram) and len(
+        diagram.stations
+    ):
+        course = read_internal_forces(
+            found[StaticAnalysis].worst.solution, diagram.stations, diagram.reach
+        )
         if panels(diagram, course):
             diagrams, table = beam_chart(diagram, course, translate), extremes(diagram, course)
     passes = result.convergence
     return Artwork(
-        view=live_view(found.worst, translate) if found.worst.utilisation.value else None,
+        view=live_view(found[StaticAnalysis].worst, translate)
+        if found[StaticAnalysis].worst.utilisation.value
+        else None,
         diagrams=diagrams,
         extremes=table,
         fatigue=_fatigue(found, result.fatigue, translate) if result.fatigue else None,
@@ -31,6 +39,9 @@ def artwork(found: Findings, hands: HandSolutions, result: Result, translate: Tr
 
 
 def _fatigue(found: Findings, worst: FatigueResult, translate: Translate) -> Image | None:
-    settings, utilisation = found.structure.case.fatigue, found.cycles[worst.load_case].utilisation
-    solid = found.structure.geometry.solids[utilisation.spots.solids[utilisation.values.argmax()]]
+    settings, utilisation = (
+        found.structure.case.fatigue,
+        found[FatigueAnalysis].cycles[worst.load_case].utilisation,
+    )
+    solid = found.structure.geometry.solids[utilisation.samples.solids[utilisation.values.argmax()]]
     return fatigue_chart(worst, settings.criterion, solid.material, translate) if settings else None

@@ -106,15 +106,15 @@ def _supports(structure: Structure) -> Lines:
 
 def _riders(structure: Structure) -> Sequence[AttachedMass]:
     """Only frequencies need the point masses themselves: their weight is among the loads."""
-    return structure.riders if structure.case.analysis.modes else ()
+    return structure.masses if structure.case.analysis.modes else ()
 
 
 def _mean_motions(structure: Structure) -> Floats:
     """The rows that hold each bearing, and that make each mass's own node follow its region."""
     riders = _riders(structure)
-    rows = [np.append(tie.row, np.zeros(3 * len(riders))) for tie in structure.restraints.ties]
+    rows = [np.append(tie.row, np.zeros(3 * len(riders))) for tie in structure.restraints.averaged]
     for unknown, own in enumerate(np.eye(3 * len(riders))):
-        push = riders[unknown // 3].push(np.eye(3)[unknown % 3], np.zeros(3))
+        push = riders[unknown // 3].traction(np.eye(3)[unknown % 3], np.zeros(3))
         rows.append(np.append(push.forces, -own))
     return np.array(rows)
 
@@ -141,8 +141,8 @@ def _equation(terms: Equation) -> Lines:
 
 def _springs(structure: Structure) -> Lines:
     """Each node gets its share of the bed. The corners of quadratic facets have next to none."""
-    number = len(structure.mesh.tets) + len(structure.riders)
-    for bed in structure.restraints.beds:
+    number = len(structure.mesh.tets) + len(structure.masses)
+    for bed in structure.restraints.foundations:
         shares = bed.shares.sum(axis=1)
         nodes = np.flatnonzero(shares > 1e-9)
         for node, share in zip(nodes, shares[nodes] / shares[nodes].sum(), strict=True):
@@ -156,9 +156,9 @@ def _masses(structure: Structure) -> Lines:
     mesh = structure.mesh
     for index, rider in enumerate(_riders(structure)):
         node, element = len(mesh.points) + index, len(mesh.tets) + index + 1
-        yield f"*NODE\n{_row(node + 1, *rider.lump.centre)}"
+        yield f"*NODE\n{_row(node + 1, *rider.rigid.centre)}"
         yield f"*ELEMENT, TYPE=MASS, ELSET=M{element}\n{element}, {node + 1}"
-        yield f"*MASS, ELSET=M{element}\n{rider.lump.mass:.9e}"
+        yield f"*MASS, ELSET=M{element}\n{rider.rigid.mass:.9e}"
 
 
 def _step(structure: Structure, load_case: LoadCase, procedure: str, output: str = "") -> Lines:
@@ -181,14 +181,14 @@ def _loads(structure: Structure, loads: Sequence[Load]) -> tuple[Floats, list[st
     spins = [load for load in loads if isinstance(load, Spin)]
     for load, each in zip(loads, applied, strict=True):
         if isinstance(load, Pressure) and not load.zero_at:
-            pressures[each.pushes[0].patch.facets] += load.pressure
+            pressures[each.tractions[0].patch.facets] += load.pressure
         elif isinstance(load, Gravity):
             gravity += load.acceleration
-            forces += sum(push.forces for push in each.pushes)
+            forces += sum(push.forces for push in each.tractions)
         elif isinstance(load, Spin) and len(spins) == 1:
             through, axis = np.array(load.through, float), unit(np.array(load.axis, float))
             lines.append(_row("EALL", "CENTRIF", (math.tau * load.speed) ** 2, *through, *axis))
-            forces += sum(push.forces for push in each.pushes)
+            forces += sum(push.forces for push in each.tractions)
         else:
             forces += each.forces
     if gravity.any():

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from partproof._runtime.translation import Translate
-from partproof.analysis.assess.fatigue import utilisation
+from partproof.analysis.fatigue.cycle import utilisation
 from partproof.model.arrays import Floats
 from partproof.model.material import Material
 from partproof.model.result import FatigueResult, RefinementStep

@@ -6,11 +6,14 @@ from pathlib import Path
 import meshio
 import numpy as np
 
-from partproof.analysis.assess.samples import nodal_spots
+from partproof.analysis.assess.samples import nodal_samples
 from partproof.analysis.assess.singular import covered
 from partproof.analysis.assess.stresses import Stresses
+from partproof.analysis.buckling.analysis import BucklingAnalysis
 from partproof.analysis.fem.modes import Modes
 from partproof.analysis.fem.tensors import principal, von_mises
+from partproof.analysis.interface import Findings
+from partproof.analysis.vibration.analysis import VibrationAnalysis
 from partproof.model.arrays import norm
 from partproof.model.mesh import Mesh
 
@@ -21,10 +24,10 @@ def write_fields(stresses: Stresses, file: Path) -> None:
     """A node on the surface has one stress for each face that it lies on; it keeps the highest,
     and the least safety factor."""
     mesh = stresses.mesh
-    spots, nodes = nodal_spots(mesh, stresses.field)
+    spots, nodes = nodal_samples(mesh, stresses.field)
     order = np.lexsort((-von_mises(spots.stress), nodes))
     utilisation = np.zeros(len(mesh.points))
-    np.maximum.at(utilisation, nodes, stresses.usage_at(spots).values)
+    np.maximum.at(utilisation, nodes, stresses.utilisation_at(spots).values)
     spots = spots[order[np.unique(nodes[order], return_index=True)[1]]]
     least, _, most = principal(spots.stress).T
     fields = {
@@ -38,6 +41,12 @@ def write_fields(stresses: Stresses, file: Path) -> None:
         "singular": covered(stresses.edges, spots.points, spots.faces).astype(np.uint8),
     }
     _write(mesh, fields, file)
+
+
+def mode_shapes(found: Findings) -> tuple[Modes | None, Modes | None]:
+    """Those of vibration, and those of the load case that buckles first."""
+    vibration = found.get(VibrationAnalysis)
+    return vibration.modes if vibration else None, found[BucklingAnalysis].first_to_buckle
 
 
 def write_modes(modes: Modes, file: Path) -> None:

@@ -12,7 +12,8 @@ import cadquery as cq
 
 from partproof._runtime.cache import Cache, fingerprint
 from partproof._runtime.worker import side_by_side
-from partproof.analysis.assess.findings import Findings
+from partproof.analysis.interface import Findings
+from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.model.case import Case
 from partproof.model.hand import HandSolutions
 from partproof.model.machine_result import MachineResult
@@ -21,7 +22,7 @@ from partproof.model.result import Result
 from partproof.post.report.drawing import drawn
 from partproof.post.report.earlier import MODE_FILES, results_in
 from partproof.post.report.export import step_file, write_model
-from partproof.post.report.fields import write_fields, write_modes
+from partproof.post.report.fields import mode_shapes, write_fields, write_modes
 from partproof.post.report.options import ReportOptions
 from partproof.post.report.part_report import part_document
 from partproof.post.report.pictures import draw
@@ -109,10 +110,8 @@ class Outputs:
                 if step := self.step:
                     write_model(case, shape, self.draft.of(step))
                 self.draft.of(self.mesh).write_bytes(found.structure.mesh.gmsh_file)
-                write_fields(found.worst, folder / "fields.vtu")
-                for name, modes in zip(
-                    MODE_FILES, (found.vibration, found.first_to_buckle), strict=True
-                ):
+                write_fields(found[StaticAnalysis].worst, folder / "fields.vtu")
+                for name, modes in zip(MODE_FILES, mode_shapes(found), strict=True):
                     if modes:
                         write_modes(modes, folder / name)
             # The charts are drawn here while another process draws the pictures.

@@ -1,6 +1,6 @@
 """A machine's result as rows of text, the same for the terminal and the report."""
 
-from partproof.analysis.assess.claims import likely_cause
+from partproof.analysis.claims import likely_cause
 from partproof.model.machine_result import MachineResult
 from partproof.model.units import figure
 from partproof.post.report.cells import claimed, factor_text, where
@@ -46,7 +46,7 @@ def slips(result: MachineResult) -> ReportTable:
         (
             claimed(each),
             *(figure(value or 0) for value in (each.claimed, each.computed, each.sound)),
-            likely_cause(each.claimed, each.computed or 0).removeprefix("; "),
+            likely_cause(each.claimed, each.computed or 0),
         )
         for each in result.claims
         if not each.agrees

@@ -4,15 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from partproof.analysis.assess.findings import Findings
 from partproof.analysis.fem.modes import Modes
 from partproof.analysis.fem.tensors import von_mises
+from partproof.analysis.interface import Findings
+from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.model.arrays import Floats, Mask, norm
 from partproof.model.load_cases import static_cases
 from partproof.model.mesh import Mesh
+from partproof.model.messages import msg
 from partproof.model.scene import Picture, Scene, Setup
 from partproof.model.units import figure
 from partproof.post.imaging.views import exaggeration
+from partproof.post.report.fields import mode_shapes
 from partproof.post.report.setup import Say, marks
 
 PICTURES = ("setup.png", "stress.png", "peak.png", "mode-[1-9].png", "buckling-[1-9].png")
@@ -29,9 +32,10 @@ def scenes(found: Findings, translate: Say = str) -> dict[str, Picture]:
         pictures["stress.png"] = whole = _stress(found, translate)
         close = [*whole.remarks, translate("The white lines are the mesh.")]
         pictures["peak.png"] = replace(whole, close_up=True, remarks=close)
+    vibration, buckling = mode_shapes(found)
     for name, modes, label in (
-        ("mode", found.vibration, "mode {}: {} Hz"),
-        ("buckling", found.first_to_buckle, "buckling mode {}: factor {}"),
+        ("mode", vibration, "mode {}: {} Hz"),
+        ("buckling", buckling, "buckling mode {}: factor {}"),
     ):
         if not modes:
             continue
@@ -43,7 +47,9 @@ def scenes(found: Findings, translate: Say = str) -> dict[str, Picture]:
 
 def _setup(found: Findings, translate: Say) -> Setup:
     case, mesh = found.structure.case, found.structure.mesh
-    loads = {each.name: each.loads for each in static_cases(case.loads)}.get(found.governing, ())
+    loads = {each.name: each.loads for each in static_cases(case.loads)}.get(
+        found[StaticAnalysis].governing, ()
+    )
     remarks = _load_case(found, translate)
     if loads:
         remarks.append(translate("Arrows are not to scale."))
@@ -59,7 +65,7 @@ def _setup(found: Findings, translate: Say) -> Setup:
 
 
 def _stress(found: Findings, translate: Say) -> Scene:
-    stresses = found.worst
+    stresses = found[StaticAnalysis].worst
     mesh, peak, utilisation = stresses.mesh, stresses.von_mises, stresses.utilisation
     lines, points = _lines(mesh, mesh.points), mesh.points[mesh.facets]
     singular = np.isin(mesh.segment_edge, [edge.candidate.edge for edge in stresses.edges])
@@ -69,7 +75,7 @@ def _stress(found: Findings, translate: Say) -> Scene:
         and norm(utilisation.at - peak.at) > 0.01 * found.structure.geometry.diagonal
     )
     remarks = [*_load_case(found, translate), translate("The shape is not deformed.")]
-    if peak.spots.edges[peak.values.argmax()] >= 0:
+    if peak.samples.edges[peak.values.argmax()] >= 0:
         remarks.append(
             translate("The peak is a structural stress, so the colour under it may differ.")
         )
@@ -119,10 +125,11 @@ def _mode(modes: Modes, index: int, label: str, translate: Say) -> Scene:
 
 
 def _load_case(found: Findings, translate: Say) -> list[str]:
-    which = found.label(found.governing)
+    loads = msg("The loads are those")
+    which = found.problem.in_load_case(loads, found[StaticAnalysis].governing)
     return (
-        [translate(f"The loads are those{which}, which give the least safety factor.")]
-        if which
+        [translate(msg("{loads}, which give the least safety factor.", loads=which))]
+        if which is not loads
         else []
     )
 

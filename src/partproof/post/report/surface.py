@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from partproof.analysis.assess.samples import nodal_spots
+from partproof.analysis.assess.samples import nodal_samples
 from partproof.analysis.assess.stresses import Stresses
 from partproof.analysis.fem.body import add_at_nodes
 from partproof.analysis.fem.tensors import von_mises
@@ -36,7 +36,7 @@ class WebSurface:
         keys = mesh.facet_face[:, None].astype(np.int64) * count + mesh.facets
         distinct, first, cells = np.unique(keys, return_index=True, return_inverse=True)
         faces, nodes = np.divmod(distinct, count)
-        spots = nodal_spots(mesh, stresses.field)[0][first]
+        spots = nodal_samples(mesh, stresses.field)[0][first]
         motions = stresses.solution.displacement[nodes]
 
         vertex_of = np.zeros(count, int)
@@ -49,7 +49,7 @@ class WebSurface:
             normals=mesh.facet_normals.reshape(-1, 3)[first],
             motions=motions,
             values=np.column_stack(
-                [von_mises(spots.stress), stresses.usage_at(spots).values, norm(motions)]
+                [von_mises(spots.stress), stresses.utilisation_at(spots).values, norm(motions)]
             ),
             faces=faces,
             cells=cells.reshape(-1, 6),

@@ -12,7 +12,7 @@ from partproof.model.claims import OF_A_RESULT, OF_A_STEP, Claim
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.hand import HandSolutions, Step
 from partproof.model.load_cases import static_cases
-from partproof.model.messages import msg
+from partproof.model.messages import joined, msg
 from partproof.model.numbers import parse_number
 from partproof.model.quantities import measure_of, parse_quantity
 from partproof.model.result import ClaimResult, Result
@@ -22,14 +22,14 @@ _UNITS = {"mpa": "MPa", "mm": "mm", "mm2": "mm^2", "mm3": "mm^3", "kg": "kg", "h
     "n": "N",
     "nmm": "N*mm",
 }
-_TELLING = {
-    1000: "a slip between kilo and the plain unit, or m and mm",
-    1e6: "a slip between mega and the plain unit",
-    math.tau: "turns taken for radians",
-    60 / math.tau: "rpm taken for rad/s",
-    9.80665: "kg taken for N",
-    25.4: "inches taken for mm",
-    60: "minutes taken for seconds",
+_MISTAKES = {
+    1000: msg("a mistake between kilo and the plain unit, or m and mm"),
+    1e6: msg("a mistake between mega and the plain unit"),
+    math.tau: msg("turns taken for radians"),
+    60 / math.tau: msg("rpm taken for rad/s"),
+    9.80665: msg("kg taken for N"),
+    25.4: msg("inches taken for mm"),
+    60: msg("minutes taken for seconds"),
 }
 
 
@@ -42,9 +42,9 @@ class ParsedClaim:
     unit: str
     tolerance: float
 
-    def __str__(self) -> str:
-        value = f"{self.value:.7g} {self.unit}".strip()
-        return f"{self.id} = {value}, within {100 * self.tolerance:g} %"
+    def describe(self) -> str:
+        claim = f"{self.id} = {self.value:.7g} {self.unit}".strip()
+        return msg("{claim}, within {percent:g} %", claim=claim, percent=100 * self.tolerance)
 
 
 def understand(case: Case, hands: HandSolutions) -> list[ParsedClaim]:
@@ -58,7 +58,9 @@ def understand(case: Case, hands: HandSolutions) -> list[ParsedClaim]:
             elif key in keys:
                 unit, usual = keys[key], OF_A_RESULT
             else:
-                raise InputError(f"no step or result has this name; {_mend(key, [*steps, *keys])}")
+                otherwise = msg("use a key of result.json, or the id of a step in it")
+                fix = suggest(key, [*steps, *keys], otherwise=otherwise)
+                raise InputError(msg("no step or result has this name; {fix}", fix=fix))
             value = _value(claim, unit, unit_in_key=key not in steps)
             wanted.append(ParsedClaim(key, value, unit, claim.tolerance or usual))
     return wanted
@@ -81,24 +83,35 @@ def check_claims(
 
 
 def doubt(claim: ClaimResult) -> str:
-    claimed = f"The claim {claim.id} = {figure(claim.claimed)} {claim.unit}".strip()
+    claimed = f"{claim.id} = {figure(claim.claimed)} {claim.unit}".strip()
     if claim.computed is None:
-        return f"{claimed} cannot be checked: this run has no such value."
-    found = f"{claimed} disagrees with the {figure(claim.computed)} {claim.unit}".strip()
-    return f"{found} computed{likely_cause(claim.claimed, claim.computed)}."
+        return msg(
+            "The claim {claim} cannot be checked: this run has no such value.", claim=claimed
+        )
+    disagrees = msg(
+        "The claim {claim} disagrees with the {computed} computed",
+        claim=claimed,
+        computed=f"{figure(claim.computed)} {claim.unit}".strip(),
+    )
+    cause = likely_cause(claim.claimed, claim.computed)
+    return msg("{sentence}.", sentence=joined([disagrees, cause], "; "))
 
 
 def likely_cause(claimed: float, computed: float) -> str:
-    """A clause that names a telling ratio between the two, if there is one."""
+    """A clause that names the mistake which their ratio suggests, if there is one."""
     if not claimed or not computed:
         return ""
     if math.isclose(claimed, -computed, rel_tol=OF_A_STEP):
-        return "; only the sign differs"
+        return msg("only the sign differs")
     ratio = max(abs(claimed / computed), abs(computed / claimed))
-    nearest = min(_TELLING, key=lambda telling: abs(math.log(ratio / telling)))
+    nearest = min(_MISTAKES, key=lambda usual: abs(math.log(ratio / usual)))
     if not math.isclose(ratio, nearest, rel_tol=OF_A_STEP):
         return ""
-    return f"; they are {nearest:.4g} times apart, which suggests {_TELLING[nearest]}"
+    return msg(
+        "they are {ratio:.4g} times apart, which suggests {mistake}",
+        ratio=nearest,
+        mistake=_MISTAKES[nearest],
+    )
 
 
 def _steps(hands: HandSolutions, governing: str | None) -> dict[str, Step]:
@@ -171,7 +184,3 @@ def _value(claim: Claim, unit: str, *, unit_in_key: bool) -> float:
     if str(claim.value).rstrip().endswith("%"):
         return parse_quantity(claim.value, Dimension.RATIO)
     return parse_number(str(claim.value))
-
-
-def _mend(key: str, names: Sequence[str]) -> str:
-    return suggest(key, names, msg("use a key of result.json, or the id of a step in it"))

@@ -14,37 +14,37 @@ from partproof.model.arrays import Floats, Mask
 _DEPTH, _LEAST_WALL = 0.25, 2  # in notch radii
 
 
-def as_felt(states: Sequence[Stresses], chosen: Mask, neuber_lengths: Floats) -> Floats:
-    """Each state's stress at the chosen spots, as Kf σn = q σ + (1 - q) σn on and beside a notch.
+def effective_stress(states: Sequence[Stresses], chosen: Mask, neuber_lengths: Floats) -> Floats:
+    """Each state's stress at the chosen samples, as Kf σn = q σ + (1 - q) σn on and beside a notch.
 
     The stress a little below the surface stands for the nominal σn. It is the higher of the two
     for all but the mildest notch, so this errs on the safe side. A bend in a thin wall is no
     notch, and gets no relief.
     """
-    stress = np.array([state.spots.stress[chosen] for state in states])
-    mesh, spots = states[0].mesh, states[0].spots[chosen]
-    radii, normals = _nearest_notch(states[0], spots)
-    near = np.flatnonzero(np.isfinite(radii) & (spots.edges < 0))
+    stress = np.array([state.samples.stress[chosen] for state in states])
+    mesh, samples = states[0].mesh, states[0].samples[chosen]
+    radii, normals = _nearest_notch(states[0], samples)
+    near = np.flatnonzero(np.isfinite(radii) & (samples.edges < 0))
     tets = mesh.points[mesh.tets]
     inward = -radii[:, None].clip(max=1e9) * normals
-    deep = locate(spots.points[near] + _LEAST_WALL * inward[near], TETRAHEDRON, tets)
+    deep = locate(samples.points[near] + _LEAST_WALL * inward[near], TETRAHEDRON, tets)
     near = near[deep.gaps < 0.1 * radii[near]]
-    below = locate(spots.points[near] + _DEPTH * inward[near], TETRAHEDRON, tets)
+    below = locate(samples.points[near] + _DEPTH * inward[near], TETRAHEDRON, tets)
     nodes = mesh.sided_tets[below.cells]
     nominal = np.array([below.values(state.field.nodal[nodes]) for state in states])
-    sensitivity = 1 / (1 + np.sqrt(neuber_lengths[spots.solids[near]] / radii[near]))
+    sensitivity = 1 / (1 + np.sqrt(neuber_lengths[samples.solids[near]] / radii[near]))
     stress[:, near] = nominal + sensitivity[:, None] * (stress[:, near] - nominal)
     return stress
 
 
-def _nearest_notch(state: Stresses, spots: StressSamples) -> tuple[Floats, Floats]:
-    """The radius and normal of the hollow face at each spot, or within half a radius of it."""
+def _nearest_notch(state: Stresses, samples: StressSamples) -> tuple[Floats, Floats]:
+    """The radius and normal of the hollow face at each sample, or within half a radius of it."""
     mesh = state.mesh
     by_facet = state.solution.structure.geometry.notch_radii[mesh.facet_face]
     hollow = np.isfinite(by_facet)
     if not hollow.any():
-        return np.full(len(spots), np.inf), np.zeros((len(spots), 3))
-    distances, nearest = KDTree(mesh.points[mesh.facets[hollow].ravel()]).query(spots.points)
+        return np.full(len(samples), np.inf), np.zeros((len(samples), 3))
+    distances, nearest = KDTree(mesh.points[mesh.facets[hollow].ravel()]).query(samples.points)
     radii = by_facet[hollow].repeat(6)[nearest]
     normals = mesh.facet_normals[hollow].reshape(-1, 3)[nearest]
     return np.where(distances < radii / 2, radii, np.inf), normals

@@ -7,27 +7,28 @@ import numpy as np
 
 from partproof.analysis.assess.reading import Reading
 from partproof.analysis.assess.samples import StressSamples
-from partproof.analysis.assess.sensitivity import as_felt
 from partproof.analysis.assess.stresses import Stresses
-from partproof.analysis.assess.turning import POSITIONS
+from partproof.analysis.fatigue.notch_sensitivity import effective_stress
+from partproof.analysis.fatigue.turning import POSITIONS
 from partproof.analysis.fem.tensors import VON_MISES_FORM, principal, von_mises
 from partproof.model.arrays import Floats, Mask, norm
 from partproof.model.geometry import NEAR
 from partproof.model.hand import Endurance
 from partproof.model.settings import Criterion, Fatigue
 
-_FEW, _MANY = 6, 36  # positions in a turn: to sift the points, and to judge those that are left
+_FEW, _MANY = 6, 36  # positions in a turn: to screen the points, and to judge those that are left
 _KNEE = (2e6 / 1e7) ** (1 / 3)  # a weld's range at 10⁷ cycles, where its curve flattens, over FAT
-_POOREST_WELD = 36
-_SIFTED = 0.5  # of the highest rough usage: a point below this is not judged closely
+_WEAKEST_WELD = 36
+_SCREENED = 0.5  # of the highest rough utilisation: a point below this is not judged closely
 _BATCH = 128  # points, so that their pairs stay in the processor's cache
 _NEGLIGIBLE = 1e-3  # of the endurance limit
 
 
 @dataclass(frozen=True, eq=False)
 class FatigueCycle:
-    """`usage` is one over the fatigue factor, and the arrays go with its spots. `yielding` is one
-    over the least factor against yield, and `max_deflection` the most, at any moment.
+    """`utilisation` is one over the fatigue factor, and the arrays go with its samples.
+    `yielding` is one over the least factor against yield, and `max_deflection` the most, at any
+    moment.
 
     `unjudged` are the sharp corners that matter and have no weld class, most stressed first.
     """
@@ -42,10 +43,10 @@ class FatigueCycle:
     max_deflection: float
 
     def on_faces(self, faces: Sequence[int]) -> Reading | None:
-        """None if the usage there was sifted out, as far below the worst."""
-        own = np.isin(self.utilisation.spots.faces, faces)
-        reading = Reading(self.utilisation.spots[own], self.utilisation.values[own])
-        return reading if own.any() and reading.value > _SIFTED * self.utilisation.value else None
+        """None if the utilisation there was screened out, as far below the worst."""
+        own = np.isin(self.utilisation.samples.faces, faces)
+        reading = Reading(self.utilisation.samples[own], self.utilisation.values[own])
+        return reading if own.any() and reading.value > _SCREENED * self.utilisation.value else None
 
 
 def utilisation(
@@ -56,12 +57,12 @@ def utilisation(
     `strengths` holds the endurance limit, the tensile strength and the yield strength.
     """
     endurance, tensile, yielding = strengths
-    swing = alternating / endurance
+    amplitude = alternating / endurance
     by_criterion: dict[Criterion, Floats] = {
-        "goodman": swing + mean / tensile,
-        "soderberg": swing + mean / yielding,
-        "gerber": (swing + np.hypot(swing, 2 * mean / tensile)) / 2,
-        "asme-elliptic": np.hypot(swing, mean / yielding),
+        "goodman": amplitude + mean / tensile,
+        "soderberg": amplitude + mean / yielding,
+        "gerber": (amplitude + np.hypot(amplitude, 2 * mean / tensile)) / 2,
+        "asme-elliptic": np.hypot(amplitude, mean / yielding),
     }
     return by_criterion[criterion]
 
@@ -71,61 +72,65 @@ def judge_cycle(
 ) -> FatigueCycle:
     """`extremes` holds one or two; each is one solve, or on a turning part one at each position."""
     states = [state for positions in extremes for state in positions]
-    spots, edges, structure = states[0].spots, states[0].edges, states[0].solution.structure
+    samples, edges, structure = states[0].samples, states[0].edges, states[0].solution.structure
     materials = [solid.material for solid in structure.geometry.solids]
     by_solid = [
         (e.limit, m.tensile_strength, m.strength)
         for e, m in zip(endurances, materials, strict=True)
     ]
-    strengths = np.array(by_solid)[spots.solids].T
+    strengths = np.array(by_solid)[samples.solids].T
 
     def history(fields: Sequence[Floats] | Floats, count: int) -> Iterator[Floats]:
         return _history(np.reshape(fields, (len(extremes), -1, *fields[0].shape)), count)
 
-    stress = [state.spots.stress for state in states]
-    kinds = np.array([*(edge.kind for edge in edges), ""])[spots.edges]
+    stress = [state.samples.stress for state in states]
+    kinds = np.array([*(edge.kind for edge in edges), ""])[samples.edges]
     sharp = (kinds == "corner") | (kinds == "rim")
-    sifted = _worst_swing(list(history(stress, _FEW)), fatigue.criterion, strengths)
-    rough = utilisation(fatigue.criterion, von_mises(sifted[0]), von_mises(sifted[1]), strengths)
-    chosen = (rough >= _SIFTED * rough.max()) | sharp
-    kept, kinds, sharp, limits = spots[chosen], kinds[chosen], sharp[chosen], strengths[0, chosen]
+    screened = _worst_cycle(list(history(stress, _FEW)), fatigue.criterion, strengths)
+    rough = utilisation(
+        fatigue.criterion, von_mises(screened[0]), von_mises(screened[1]), strengths
+    )
+    chosen = (rough >= _SCREENED * rough.max()) | sharp
+    kept, kinds, sharp, limits = samples[chosen], kinds[chosen], sharp[chosen], strengths[0, chosen]
 
-    felt = as_felt(states, chosen, np.array([each.neuber_length for each in endurances]))
-    moments = list(history(felt, _MANY))
+    effective = effective_stress(
+        states, chosen, np.array([each.neuber_length for each in endurances])
+    )
+    moments = list(history(effective, _MANY))
     alternating, mean = map(
-        _severity, _worst_swing(moments, fatigue.criterion, strengths[:, chosen])
+        _severity, _worst_cycle(moments, fatigue.criterion, strengths[:, chosen])
     )
     used = utilisation(fatigue.criterion, alternating, mean, strengths[:, chosen])
 
-    swing, weld_limits = (
+    amplitude, weld_limits = (
         np.zeros(len(kept)),
-        _weld_limits(kept, fatigue.weld_class or _POOREST_WELD),
+        _weld_limits(kept, fatigue.weld_class or _WEAKEST_WELD),
     )
     # A weld's mean stress does not count, since residual stress already holds it at yield.
-    widest = _worst_swing(
+    widest = _worst_cycle(
         [each[sharp] for each in moments], "goodman", np.array([1, np.inf, np.inf])
     )
-    swing[sharp] = _severity(widest[0])
-    as_weld = swing / weld_limits
+    amplitude[sharp] = _severity(widest[0])
+    as_weld = amplitude / weld_limits
     welded = (as_weld > used) & bool(fatigue.weld_class)
     used = np.where(welded, as_weld, used)
-    # The rim of a support stands for a joint unknown, and matters if the poorest weld would fail.
-    poor = as_weld * structure.case.check.required_in_fatigue > 1
-    matters = np.where(kinds == "corner", swing > _NEGLIGIBLE * limits, poor)
+    # The rim of a support stands for a joint unknown, and matters if the weakest weld would fail.
+    weak = as_weld * structure.case.check.required_in_fatigue > 1
+    matters = np.where(kinds == "corner", amplitude > _NEGLIGIBLE * limits, weak)
     doubtful = np.flatnonzero(matters & (not fatigue.weld_class))
 
     highest = np.max([von_mises(moment) for moment in history(stress, _MANY)], axis=0)
-    errors = np.max([state.spots.errors for state in states], axis=0)
+    errors = np.max([state.samples.errors for state in states], axis=0)
     shares = (errors / highest.clip(min=1e-30)).clip(max=1)
     motions = history([state.solution.displacement for state in states], _MANY)
     return FatigueCycle(
         utilisation=Reading(replace(kept, errors=used * shares[chosen]), used),
-        alternating=np.where(welded, swing, alternating),
+        alternating=np.where(welded, amplitude, alternating),
         mean=mean,
         limits=np.where(welded, weld_limits, limits),
         welded=welded,
-        unjudged=kept[doubtful[np.argsort(-swing[doubtful])]],
-        yielding=Reading(replace(spots, errors=errors / strengths[2]), highest / strengths[2]),
+        unjudged=kept[doubtful[np.argsort(-amplitude[doubtful])]],
+        yielding=Reading(replace(samples, errors=errors / strengths[2]), highest / strengths[2]),
         max_deflection=max(float(norm(motion).max()) for motion in motions),
     )
 
@@ -140,10 +145,10 @@ def _history(fields: Floats, count: int) -> Iterator[Floats]:
             yield np.tensordot((1 + 2 * np.cos(angle - POSITIONS)) / 3, solved, axes=1)
 
 
-def _worst_swing(
+def _worst_cycle(
     moments: Sequence[Floats], criterion: Criterion, strengths: Floats
 ) -> tuple[Floats, Floats]:
-    """The alternating and the mean stress of the worst swing between any two moments."""
+    """The alternating and the mean stress of the worst cycle between any two moments."""
     stresses = np.stack(moments, axis=1)
     first, second = np.triu_indices(len(moments), 1)
     worst, strengths = (
@@ -156,10 +161,10 @@ def _worst_swing(
         products = stresses[batch] @ VON_MISES_FORM @ stresses[batch].swapaxes(1, 2) / 4
         own = np.diagonal(products, 0, 1, 2)
         squares, mixed = own[:, first] + own[:, second], 2 * products[:, first, second]
-        swing, middle = (np.sqrt(np.abs(each)) for each in (squares - mixed, squares + mixed))
-        worst[batch] = utilisation(criterion, swing, middle, strengths[batch].T[..., None]).argmax(
-            axis=1
-        )
+        amplitude, middle = (np.sqrt(np.abs(each)) for each in (squares - mixed, squares + mixed))
+        worst[batch] = utilisation(
+            criterion, amplitude, middle, strengths[batch].T[..., None]
+        ).argmax(axis=1)
     one, other = (stresses[np.arange(len(worst)), each[worst]] for each in (first, second))
     return (one - other) / 2, (one + other) / 2
 
@@ -170,7 +175,7 @@ def _severity(stress: Floats) -> Floats:
     return np.asarray(np.maximum(von_mises(stress), np.abs(principal(stress)).max(axis=1)))
 
 
-def _weld_limits(spots: StressSamples, weld_class: float) -> Floats:
+def _weld_limits(samples: StressSamples, weld_class: float) -> Floats:
     """The amplitude that a weld bears without end, less in walls over 25 mm (IIW)."""
-    walls = norm(spots.read_at - spots.points) / NEAR
+    walls = norm(samples.read_at - samples.points) / NEAR
     return np.asarray(weld_class * _KNEE / 2 * (25 / walls.clip(min=25)) ** 0.3)

@@ -19,6 +19,7 @@ from partproof.model.loads import (
     Spin,
     SurfaceLoad,
 )
+from partproof.model.messages import msg
 from partproof.model.settings import Fatigue
 from partproof.model.units import Vector
 
@@ -43,9 +44,9 @@ def turned(load: Load, angle: float, fatigue: Fatigue, geometry: Geometry) -> Lo
         _check_centred(load, axis, fatigue.through, geometry)
     match load:
         case Force():
-            place = geometry.regions[load.on]
+            region = geometry.regions[load.on]
             # On an eccentric, the point of a force goes round with the part.
-            at = load.at or (None if _is_journal(place, axis) else place.centroid)
+            at = load.at or (None if _is_journal(region, axis) else region.centroid)
             return replace(load, force=vector(load.force), at=None if at is None else point(at))
         case BearingLoad():
             return replace(load, force=vector(load.force))
@@ -60,24 +61,29 @@ def turned(load: Load, angle: float, fatigue: Fatigue, geometry: Geometry) -> Lo
     assert_never(load)
 
 
-def _is_journal(place: ResolvedRegion, axis: Floats) -> bool:
+def _is_journal(region: ResolvedRegion, axis: Floats) -> bool:
     """Whether it is a whole cylinder, parallel to the axis."""
-    seat = place.cylinder
+    seat = region.cylinder
     if not seat or norm(np.cross(seat.axis, axis)) > 1e-6:
         return False
-    return bool(norm(place.centroid - seat.centre) < 1e-3 * seat.radius)
+    return bool(norm(region.centroid - seat.centre) < 1e-3 * seat.radius)
 
 
 def _check_centred(load: SurfaceLoad, axis: Floats, through: Vector, geometry: Geometry) -> None:
-    place = geometry.regions[load.on]
-    if _is_journal(place, axis):
+    region = geometry.regions[load.on]
+    if _is_journal(region, axis):
         return
     size = (
-        place.cylinder.radius if place.cylinder else place.measure ** (1 if place.is_edges else 0.5)
+        region.cylinder.radius
+        if region.cylinder
+        else region.measure ** (1 if region.is_edges else 0.5)
     )
-    if norm(np.cross(place.centroid - through, axis)) > size / 4:
+    if norm(np.cross(region.centroid - through, axis)) > size / 4:
         raise InputError(
-            f"'{load.on}' is not centred on the rotation axis, so a load fixed in space cannot "
-            f"stay on it; check the axis, or give the {load.kind} turns = true",
+            msg(
+                "'{region}' is not centred on the rotation axis, so a load fixed in space cannot "
+                "stay on it; check the axis, or give the load turns = true",
+                region=load.on,
+            ),
             "fatigue.rotation_axis",
         )

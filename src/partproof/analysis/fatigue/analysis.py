@@ -1,0 +1,215 @@
+"""Each load case that varies or turns, judged for unlimited life."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import Self
+
+import numpy as np
+
+from partproof.analysis.assess.convergence import Convergence, Quantity
+from partproof.analysis.assess.reading import Reading
+from partproof.analysis.assess.stresses import Stresses
+from partproof.analysis.assess.verdict import CheckResults
+from partproof.analysis.fatigue import report
+from partproof.analysis.fatigue.cycle import FatigueCycle, judge_cycle
+from partproof.analysis.fatigue.turning import POSITIONS, turned
+from partproof.analysis.fem import statics
+from partproof.analysis.interface import AnalysisKind, Fields, Findings, MeshStep, Problem
+from partproof.analysis.static.analysis import StaticAnalysis
+from partproof.model.arrays import as_vector
+from partproof.model.case import Case
+from partproof.model.gauges import FatigueGauge, Gauge
+from partproof.model.hand import Rating
+from partproof.model.load_cases import LoadCase, named_cases
+from partproof.model.loads import Spin
+from partproof.model.messages import msg
+from partproof.model.result import FatigueResult
+from partproof.model.settings import Fatigue
+from partproof.model.supports import Bearing
+from partproof.model.units import show_point
+
+
+class FatigueQuantity(Enum):
+    UTILISATION = auto()
+    HIGHEST_OF_A_TURN = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class FatigueAnalysis(AnalysisKind[Fatigue]):
+    """`cycles` are by load case."""
+
+    fatigue: Fatigue
+    cycles: Mapping[str, FatigueCycle]
+
+    report = staticmethod(report.sections)
+
+    @staticmethod
+    def settings(case: Case) -> Fatigue | None:
+        return case.fatigue
+
+    @staticmethod
+    def advise(case: Case, checks: CheckResults) -> None:
+        """A loaded part in bearings probably turns, and surely does if it has a speed."""
+        in_bearings = any(support.kind == Bearing.kind for support in case.supports)
+        if case.loads and in_bearings and not (case.fatigue and case.fatigue.rotation_axis):
+            spins = any(isinstance(load, Spin) for load in case.loads)
+            remarks = checks.warnings if case.analysis.running_speed or spins else checks.notes
+            remarks.append(
+                msg(
+                    "If the part turns, fatigue will likely govern; give its rotation_axis under "
+                    "[fatigue]."
+                )
+            )
+
+    @classmethod
+    def solve(cls, settings: Fatigue, step: MeshStep, coarser: Self | None) -> Self:
+        problem, cycles = step.found.problem, {}
+        for each in named_cases(problem.case.loads):
+            if each.varies or settings.rotation_axis:
+                extremes = [each, each.other_extreme] if each.varies else [each]
+                states = [_positions(extreme, settings, step) for extreme in extremes]
+                with step.progress.stage("recover", msg("Judging fatigue")):
+                    cycles[each.name] = judge_cycle(states, settings, problem.endurances)
+        return cls(settings, cycles)
+
+    @property
+    def max_deflection(self) -> float:
+        return max(cycle.max_deflection for cycle in self.cycles.values())
+
+    def readings(self, found: Findings) -> dict[Quantity, Reading]:
+        problem, readings = found.problem, {}
+        most = max(cycle.utilisation.value for cycle in self.cycles.values())
+
+        def watch(kind: FatigueQuantity, what: str, load_case: str, reading: Reading) -> None:
+            readings[Quantity(kind, problem.in_load_case(what, load_case))] = reading
+
+        for name, cycle in self.cycles.items():
+            reading = replace(cycle.utilisation, floor=most)
+            watch(FatigueQuantity.UTILISATION, msg("the fatigue stress"), name, reading)
+            if self.fatigue.rotation_axis:
+                what = msg("the highest stress of a turn")
+                reading = replace(cycle.yielding, floor=_static_utilisation(found))
+                watch(FatigueQuantity.HIGHEST_OF_A_TURN, what, name, reading)
+        for gauge in problem.hands.gauges:
+            if isinstance(gauge, FatigueGauge) and (gauged := self._on_region(gauge, problem)):
+                what = msg("the fatigue stress on {region}", region=gauge.region)
+                watch(FatigueQuantity.UTILISATION, what, gauge.load_case, gauged)
+        return readings
+
+    def check(self, found: Findings, convergence: Convergence, checks: CheckResults) -> Fields:
+        problem, required = found.problem, found.problem.case.check
+        checks.warnings += _cautions(problem.case)
+        if any(edge.kind == "patch" for edge in problem.edges):
+            checks.notes.append(
+                msg(
+                    "Fatigue counts only the notches in the model: no press fit or fretting at a "
+                    "seat."
+                )
+            )
+        name = max(self.cycles, key=lambda each: self.cycles[each].utilisation.value)
+        if not self.cycles[name].utilisation.value:
+            return {}
+        worst = self._result(name)
+        subject = problem.in_load_case(msg("The safety factor against fatigue"), name)
+        error = convergence.worst_error(FatigueQuantity.UTILISATION)
+        checks.require(
+            subject, worst.safety_factor, required.required_in_fatigue, error, worst.at_mm
+        )
+        if self.fatigue.rotation_axis:
+            error = convergence.worst_error(FatigueQuantity.HIGHEST_OF_A_TURN)
+            if 1 / worst.yield_factor > (1 + error) * _static_utilisation(found):
+                subject = msg("The safety factor against yield over a whole turn")
+                checks.require(subject, worst.yield_factor, required.safety_factor, error)
+        checks.doubts += list(self._unjudged(problem))[:1]
+        return {"fatigue": self._or_worse_by_hand(worst, problem.hands.overall.ratings)}
+
+    def of_load_case(self, name: str) -> Fields:
+        utilisation = self.cycles[name].utilisation.value if name in self.cycles else 0
+        return {"fatigue_factor": 1 / utilisation if utilisation else None}
+
+    def measure(self, gauge: Gauge, found: Findings, load_case: str) -> float | None:
+        reading = self._on_region(gauge, found.problem) if isinstance(gauge, FatigueGauge) else None
+        return 1 / reading.value if reading and reading.value else None
+
+    def _on_region(self, gauge: FatigueGauge, problem: Problem) -> Reading | None:
+        return self.cycles[gauge.load_case].on_faces(problem.geometry.regions[gauge.region].faces)
+
+    def _result(self, load_case: str) -> FatigueResult:
+        cycle, settings = self.cycles[load_case], self.fatigue
+        top = int(cycle.utilisation.values.argmax())
+        return FatigueResult(
+            safety_factor=1 / cycle.utilisation.value,
+            criterion=f"FAT {settings.weld_class:g}" if cycle.welded[top] else settings.criterion,
+            at_mm=as_vector(cycle.utilisation.at),
+            load_case=load_case,
+            alternating_mpa=float(cycle.alternating[top]),
+            mean_mpa=float(cycle.mean[top]),
+            endurance_limit_mpa=float(cycle.limits[top]),
+            yield_factor=1 / max(each.yielding.value for each in self.cycles.values()),
+        )
+
+    def _or_worse_by_hand(self, worst: FatigueResult, ratings: Sequence[Rating]) -> FatigueResult:
+        for rating in ratings:
+            if (cycle := rating.cycle) and rating.factor < worst.safety_factor:
+                worst = replace(
+                    worst,
+                    safety_factor=rating.factor,
+                    criterion=msg(
+                        "{criterion} on {region}, by hand",
+                        criterion=self.fatigue.criterion,
+                        region=cycle.region,
+                    ),
+                    at_mm=cycle.at,
+                    load_case=cycle.load_case,
+                    alternating_mpa=cycle.alternating,
+                    mean_mpa=cycle.mean,
+                    endurance_limit_mpa=cycle.limit,
+                )
+        return worst
+
+    def _unjudged(self, problem: Problem) -> Iterator[str]:
+        """Doubts of the sharp corners that neither a weld class nor a hand formula has judged."""
+        regions = [each.cycle.region for each in problem.hands.overall.ratings if each.cycle]
+        rated = {face for region in regions for face in problem.geometry.regions[region].faces}
+        by_hand = [
+            number
+            for number, edge in enumerate(problem.edges)
+            if any(flank.face in rated for flank in edge.candidate.flanks)
+        ]
+        for cycle in self.cycles.values():
+            if len(left := cycle.unjudged[~np.isin(cycle.unjudged.edges, by_hand)]):
+                yield msg(
+                    "Fatigue cannot be judged at the {cause} at {point}: a sharp corner needs a "
+                    "radius in the model (a fillet), or if it is a weld, its detail class in "
+                    "fatigue.weld_class.",
+                    cause=problem.edges[left.edges[0]].cause,
+                    point=show_point(as_vector(left.points[0])),
+                )
+
+
+def _positions(extreme: LoadCase, settings: Fatigue, step: MeshStep) -> list[Stresses]:
+    """One state, or on a turning part one for each of its positions."""
+    found = step.found
+    states = [found[StaticAnalysis].states.get(extreme.name) or step.stresses(extreme.loads)]
+    for angle in POSITIONS[1:] if settings.rotation_axis else ():
+        loads = [turned(load, angle, settings, found.problem.geometry) for load in extreme.loads]
+        statics.check_held(found.structure, loads)
+        states.append(step.stresses(loads))
+    return states
+
+
+def _static_utilisation(found: Findings) -> float:
+    return found[StaticAnalysis].worst.utilisation.value
+
+
+def _cautions(case: Case) -> Iterator[str]:
+    if any(load.turns for load in case.loads):
+        yield msg(
+            "The peak and reactions are for the position given; the checks cover a whole turn."
+        )
+    if len(named_cases(case.loads)) > 1:
+        yield msg(
+            "Fatigue is judged within each load case. If the part goes from one to another many "
+            "thousand times, state that swing as a pulsating or reversed load."
+        )

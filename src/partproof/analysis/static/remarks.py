@@ -1,0 +1,136 @@
+"""What a reader should know of a static solution, beyond its safety factor."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from partproof.analysis.assess.stresses import Stresses
+from partproof.analysis.fem import rigid
+from partproof.analysis.interface import Problem
+from partproof.model.arrays import as_vector, norm
+from partproof.model.loads import Gravity
+from partproof.model.messages import msg
+from partproof.model.units import Dimension, show_point
+
+_LARGE_DEFLECTION = 1 / 20  # of the part's size
+_IDLE_FACTOR = 1000  # as N typed for kN would give
+
+
+def warnings(problem: Problem, states: Mapping[str, Stresses], worst: Stresses) -> Iterator[str]:
+    case = problem.case
+    if case.loads and not worst.von_mises.value:
+        yield msg(
+            "The part is under no stress: every load is zero, or acts where the part is held."
+        )
+    pushed = any(not isinstance(load, Gravity) for load in case.loads)
+    if pushed and 0 < worst.utilisation.value < 1 / _IDLE_FACTOR:
+        yield msg(
+            "The safety factor is over {factor}; check the units of the loads and sizes.",
+            factor=_IDLE_FACTOR,
+        )
+    for name, state in states.items():
+        if size := _too_large_against(state):
+            yield msg(
+                "{subject}, {deflection:.3g} mm, is large against {size}, so linear theory may "
+                "not hold: a plate or a beam with held ends stiffens, and a column softens.",
+                subject=problem.in_load_case(msg("The deflection"), name),
+                deflection=state.max_deflection,
+                size=size,
+            )
+    if case.masses and case.loads and not any(isinstance(load, Gravity) for load in case.loads):
+        yield msg("The masses weigh nothing, as the case has no gravity load; add one.")
+    yield from _of_singular_places(problem, worst)
+    if len(straightened := worst.mesh.straightened):
+        nearest = straightened[norm(straightened - worst.von_mises.at).argmin()]
+        yield msg(
+            "{count} elements were straightened to keep them valid; the nearest to the peak is at "
+            "{point}.",
+            count=len(straightened),
+            point=show_point(as_vector(nearest)),
+        )
+
+
+def _of_singular_places(problem: Problem, worst: Stresses) -> Iterator[str]:
+    geometry, utilisation = problem.geometry, worst.utilisation
+    corners = [edge.flanks[0].face for edge in worst.edges if edge.kind == "corner"]
+    if any(geometry.solids[solid].material.brittle for solid in geometry.face_solid[corners]):
+        yield msg(
+            "A brittle body has a sharp corner, which is judged by its structural stress. Grey "
+            "iron forgives that; a hardened steel may crack there, and needs the radius modelled."
+        )
+    if utilisation.value and (edge := worst.samples.edges[utilisation.values.argmax()]) >= 0:
+        yield msg(
+            "The peak is the structural stress at a singular place ({cause}). It judges the "
+            "section, not the local peak from which a crack would start.",
+            cause=worst.edges[edge].cause,
+        )
+    for region in dict.fromkeys(edge.line for edge in worst.edges if edge.line):
+        yield msg(
+            "'{region}' is held or loaded along a line, which sinks in as the mesh is refined. "
+            "A narrow face is closer to a real part.",
+            region=region,
+        )
+    for name, point in problem.case.probes.items():
+        if singular := worst.singular_at(point):
+            yield msg(
+                "Probe {probe} is on a singular place ({cause}): ignore its stress.",
+                probe=name,
+                cause=singular.cause,
+            )
+
+
+def yielding(body: str) -> str:
+    """`body` is empty where the part has only one."""
+    return msg(
+        "{material} yields, which linear theory does not follow: the real stress there is lower, "
+        "and the real deflection larger and partly permanent.",
+        material=msg("The material of {body}", body=body) if body else msg("The material"),
+    )
+
+
+def notes(worst: Stresses) -> Iterator[str]:
+    structure, case = worst.solution.structure, worst.solution.structure.case
+    if case.loads and worst.edges:
+        yield msg(
+            "Singular places: {count}. Each is judged by its structural stress, and listed in the "
+            "report.",
+            count=len(worst.edges),
+        )
+    if case.analysis.inertia_relief and case.loads and len(structure.free):
+        linear, angular = norm(worst.solution.acceleration.reshape(2, 3)).round(3)
+        yield msg(
+            "The loads accelerate the part at {linear:.4g} m/s^2 and {angular:.4g} rad/s^2; its "
+            "inertia balances them.",
+            linear=linear / Dimension.ACCELERATION.size,
+            angular=angular / structure.geometry.diagonal,
+        )
+    elif len(structure.free):
+        yield msg(
+            "The part is free to {motions}. No load drives that motion, so it was removed.",
+            motions=rigid.describe(structure.free, structure.geometry),
+        )
+    if case.analysis.engine == "scikit-fem":
+        yield msg("The equations were assembled by scikit-fem's own forms, and solved through it.")
+
+
+def _too_large_against(state: Stresses) -> str:
+    """Linear theory drops the strain θ²/2 of a rotation θ. That reaches half the bending strain
+    when a beam or plate deflects by about half its thickness."""
+    structure, body = state.solution.structure, state.solution.structure.body
+    gradient = body.gradient(state.solution.displacement).mean(axis=1)
+    turning = (gradient - gradient.swapaxes(1, 2))[:, [2, 0, 1], [1, 2, 0]] / 2
+    if structure.restraints.foundations:  # tilting on springs strains nothing
+        turning -= np.average(turning, axis=0, weights=body.weights.sum(axis=1))
+    rotation = float(norm(turning).max())
+    if (
+        not structure.restraints.foundations
+        and state.max_deflection > _LARGE_DEFLECTION * structure.geometry.diagonal
+    ):
+        return msg("the part's span")
+    stiffest = max(solid.material.youngs_modulus for solid in structure.geometry.solids)
+    return (
+        msg("the part's thickness")
+        if rotation > math.sqrt(state.von_mises.value / stiffest)
+        else ""
+    )
