@@ -89,7 +89,7 @@ def test_no_example_and_no_listed_material_gets_one():
     assert [text for case in cases for remark in remarks for text in remark(case)] == []
 
 
-def test_a_pin_far_from_the_sizing_gets_one():
+def test_an_override_far_from_the_sizing_gets_one():
     sized = size(pp.load("quartz-jaw-crusher", {"pins.chamber.volume": "33 m3"}))
     [warning] = in_spanish_too(sized.warnings)
     assert warning.startswith("'pins.chamber.volume' is 33 m^3")
@@ -97,7 +97,7 @@ def test_a_pin_far_from_the_sizing_gets_one():
 
 @pytest.mark.parametrize(
     ("typed", "same", "remark"),
-    [("2 ton", "2 t", "short_ton"), ("8.565 N", "8565e-3 N", "parts thousands")],
+    [("2 ton", "2 t", "short_ton"), ("8.565 N", "8565e-3 N", "separates thousands")],
 )
 def test_check_remarks_on_a_spelling_but_prints_the_same_case(capsys, typed, same, remark):
     printed = []
