@@ -84,7 +84,7 @@ def ask_for_a_choice(solids: Sequence[cq.Solid], *, numbered: bool) -> str:
 
 def _rows(solids: Sequence[cq.Solid], numbered: bool) -> list[str]:
     """Largest first."""
-    rows = []
+    rows: list[str] = []
     for number, solid in sorted(enumerate(solids, 1), key=lambda each: -each[1].Volume()):
         sides = " x ".join(f"{round(side, 2):g}" for side in np.ptp(bounds(solid), axis=0))
         volume, centre = measure(solid)[0], _centre(solid)

@@ -13,6 +13,7 @@ _END = r"\s*(?:[,\]}]|$)"
 _QUANTITY = (
     r"[-+]?\.?\d[\d./ -]*+(?:,\d+ *)?+(?![eE][-+]?\d+\s*(?:[,\]}]|$))[^\d_,\]}=:\"][^,\]}=]*?"
 )
+_HEADING = msg("a table is headed like [part], and one of several like [[loads]]")
 _OPEN_QUOTE = r'^[^"]*(?:""[^"]*)*"$'
 
 
@@ -43,7 +44,7 @@ def _fixes(complaint: str, lines: list[str], number: int) -> Iterator[tuple[int,
     if re.search("Unescaped|Invalid hex|Escaped character", complaint):
         yield number, msg("a backslash begins an escape; use / or put the text in 'single quotes'")
     if re.match(r"\s*\[\[?[A-Za-z]", line) and line.count("[") != line.count("]"):
-        yield number, msg("a table is headed like [part], and one of several like [[loads]]")
+        yield number, _HEADING
     if re.search(_OPEN_QUOTE, line):
         yield number, msg('a quote is not closed; text is written "like this"')
     still_open = _open_brackets(lines[: number - 1])
@@ -63,6 +64,14 @@ def _fixes(complaint: str, lines: list[str], number: int) -> Iterator[tuple[int,
         yield number, msg("its brackets do not pair up")
     if "=" not in line and not still_open:
         yield number, msg("write key = value, or begin a comment with #")
+    if "declaration" in complaint:
+        yield number, _HEADING
+    if "Expected newline" in complaint:
+        yield number, msg("write one key = value or one heading on a line, with nothing after it")
+    if re.match("Invalid (initial character|statement)", complaint):
+        yield number, msg("a key is missing, or begins with a character that needs quotes")
+    if "Unclosed inline table" in complaint:
+        yield number, msg("inside braces, follow each value with a comma or the closing brace")
     yield number, msg("the parser reports: {complaint:lower}", complaint=complaint)
 
 
