@@ -13,10 +13,9 @@ from rich.console import Console
 from rich.status import Status
 from rich.text import Text
 
-import partproof
 from partproof._runtime.supervision import link
 from partproof.model.messages import msg
-from partproof.model.presentation import VERDICTS, ReportTable, translated
+from partproof.model.presentation import ReportTable, translated
 from partproof.model.progress import Progress
 
 if TYPE_CHECKING:
@@ -85,45 +84,23 @@ def show_table(table: ReportTable, translate: Translate = str) -> None:
 def show_result(
     result: Result | MachineResult, reports: Sequence[Path], translate: Translate
 ) -> None:
-    console = _console()
-    verdict = (
-        f" {translate(VERDICTS[result.verdict]).upper()} ",
-        f"bold reverse {_COLOURS[result.verdict]}",
-    )
-    console.print(Text.assemble("\n", verdict, f" {result.name}"))
-    for reason in result.reasons:
-        console.print(f" {translate(reason)}")
-    for table in _tables(result):
-        if table.rows:
-            console.print("", _grid(translated(table, translate)), sep="")
+    from partproof.post.content import present  # too slow for `--help`
+
+    shown, console = present(result), _console()
+    summary, style = translated(shown.summary, translate), f"bold reverse {_COLOURS[shown.verdict]}"
+    verdict = f" {translate(shown.verdict_word).upper()} "
+    console.print(Text.assemble("\n", (verdict, style), f" {shown.name}"))
+    for reason in summary.reasons:
+        console.print(f" {reason}")
+    for table in summary.tables:
+        console.print("", _grid(table), sep="")
     console.print()
-    for warning in result.warnings:
-        console.print(
-            Text.assemble((f"{translate(_WARNING)}: ", "bold yellow"), translate(warning))
-        )
-    for note in result.notes:
-        console.print(f"{translate(_NOTE)}: {translate(note)}")
+    for warning in summary.warnings:
+        console.print(Text.assemble((f"{translate(_WARNING)}: ", "bold yellow"), warning))
+    for note in summary.notes:
+        console.print(f"{translate(_NOTE)}: {note}")
     for report in reports:
         console.print(f"{translate(_REPORT)}: {report}", soft_wrap=True)
-
-
-def _tables(result: Result | MachineResult) -> list[ReportTable]:
-    from partproof.post.report import tables
-
-    if isinstance(result, partproof.MachineResult):
-        from partproof.post.report.machine_tables import headline, parts, slips
-
-        return [headline(result), parts(result), slips(result)]
-    shown = [
-        tables.headline,
-        tables.load_cases,
-        tables.bodies,
-        tables.comparisons,
-        tables.claims,
-        tables.sections,
-        tables.probes,
-    ]
-    return [make(result) for make in shown]
 
 
 def _grid(table: ReportTable) -> rich.table.Table:

@@ -7,6 +7,9 @@ from typing import Literal
 import numpy as np
 
 from partproof.model.arrays import Floats, Ints
+from partproof.model.messages import msg
+
+HIDDEN_NUMBER = msg("A number on white points to something hidden, or too small to see.")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -78,6 +81,14 @@ class Faces:
     triangles: Floats
     numbers: Ints
     listed: Sequence[int]
+    hidden_remark: str = HIDDEN_NUMBER
 
 
 Picture = Scene | Setup
+
+
+def mode_exaggeration(size: float) -> str:
+    return msg(
+        "Exaggerated: a mode has no size, and its largest motion is drawn as {size:g} mm.",
+        size=size,
+    )

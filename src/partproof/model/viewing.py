@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from partproof.model.errors import InputError
+from partproof.model.messages import msg
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -26,9 +27,9 @@ class Viewing:
 
     def __post_init__(self) -> None:
         if self.section not in (None, "x", "y", "z"):
-            raise InputError("must be x, y or z, the axis to cut across", "section")
+            raise InputError(msg("must be x, y or z, the axis to cut across"), "section")
         if self.screenshot and self.screenshot.suffix.lower() != ".png":
-            raise InputError("must be the name of a .png file", "screenshot")
+            raise InputError(msg("must be the name of a .png file"), "screenshot")
 
 
 class Viewable:
@@ -61,8 +62,10 @@ class Viewable:
         """
         if self._viewer is None:
             raise InputError(
-                "this result has no saved fields to show: it was run with out=None, or is a copy; "
-                'plot the result of run(case, out="work")'
+                msg(
+                    "this result has no saved fields to show: it was run with out=None, or is a "
+                    'copy; plot the result of run(case, out="work")'
+                )
             )
         file = None if screenshot is None else Path(screenshot)
         return self._viewer(

@@ -15,7 +15,7 @@ from partproof.machines.sizing import size
 from partproof.model.formula import FUNCTIONS, Formula
 from partproof.model.hand import Step
 from partproof.model.quantities import measure_of
-from partproof.post.report.equations import typeset
+from partproof.post.content.equations import typeset
 from partproof.post.report.html import mathml
 from partproof.post.report.pdf import notation
 

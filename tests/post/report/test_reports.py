@@ -19,13 +19,13 @@ from partproof.cli import main, terminal
 from partproof.machines.bill import bill_of
 from partproof.model.machine import Component
 from partproof.model.machine_result import PartResult
+from partproof.model.presentation import translated
 from partproof.model.result import HandCheck
+from partproof.post.content import inputs, present
 from partproof.post.report import drawing
 from partproof.post.report.html import as_html
 from partproof.post.report.machine_files import write_assembly
-from partproof.post.report.machine_report import machine_document
 from partproof.post.report.options import ReportOptions
-from partproof.post.report.part_report import Artwork, part_document
 from partproof.post.report.pdf import as_pdf
 from partproof.post.report.pictures import draw
 from partproof.post.report.saving import Draft
@@ -80,16 +80,16 @@ def test_in_spanish_the_programs_words_are_translated_and_a_users_are_not(odd_ru
         dataclasses.replace(odd_run.result, probes=probes),
         odd_run.found.structure.geometry,
     )
-    translate, options = translator("es"), ReportOptions(lang="es")
-    page = as_html(part_document(CASE, geometry, result, Artwork(), {}, options))
+    translate, tables = translator("es"), [*inputs.tables_of(CASE), inputs.regions(CASE, geometry)]
+    page = as_html(translated(present(result, tables), translate), "es")
     terminal.show_result(result, [], translate)
     printed = capsys.readouterr().out
     assert '<html lang="es">' in page
     assert page.count("<td>Mass</td>") == printed.count(" Mass ") == 1
     for english in ("Largest deflection", "Peak von Mises stress", result.reasons[0][:25]):
         assert english not in page + printed
-    assert translate("Largest deflection") in page
-    assert translate("Largest deflection") in printed
+    assert "Deflexión máxima" in page
+    assert "Deflexión máxima" in printed
 
 
 def test_an_unknown_language_is_refused_before_anything_is_built(monkeypatch, tmp_path, capsys):
@@ -134,7 +134,9 @@ def test_a_machine_gives_its_parts_its_options_and_links_to_their_reports(crushe
     assert saved["reasons"][0].startswith("All ")
     page, names = (folder / "report.html").read_text("utf-8"), [p["name"] for p in saved["parts"]]
     assert re.findall(r'href="(.*?)/report.html"', page) == names
-    assert sorted(re.findall('data-id="(.*?)"', page)) == sorted(s["id"] for s in saved["steps"])
+    assumed = [step["id"] for step in saved["steps"] if f"<td>{step['id']}</td>" in page]
+    shown = [*re.findall('data-id="(.*?)"', page), *assumed]
+    assert sorted(shown) == sorted(step["id"] for step in saved["steps"])
     assert page.count("<details") > 10
     links = [note.get_object() for note in PdfReader(folder / "report.pdf").pages[0]["/Annots"]]
     targets = [link["/A"].get("/URI") for link in links if "/A" in link]
@@ -159,7 +161,7 @@ def test_a_failing_hand_check_heads_a_machines_report_even_at_zero(tmp_path):
         currency=ODD,
         timings_s={},
     )
-    (tmp_path / "pdf").write_bytes(as_pdf(machine_document(case, result, {}, ReportOptions())))
+    (tmp_path / "pdf").write_bytes(as_pdf(present(result, inputs.tables_of(case)), "en"))
     assert squeezed(f"{ODD} FAIL 0 Worst hand check (1.5 required)") in text_of(tmp_path / "pdf")
 
 

@@ -60,7 +60,7 @@ def test_a_cut_shows_no_false_stress_where_tension_meets_compression(run):
     clear = cut.points[:, 0] > 50
     expected = abs(-10 + 6 * cut.points[clear, 2])
     assert cut["von_mises_mpa"][clear] == pytest.approx(expected, abs=0.1)
-    assert YIELD * cut["usage"][clear] == pytest.approx(expected, abs=0.1)
+    assert YIELD * cut["utilisation"][clear] == pytest.approx(expected, abs=0.1)
 
 
 @pytest.mark.parametrize(

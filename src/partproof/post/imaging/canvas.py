@@ -130,15 +130,15 @@ class Canvas:
 
 
 def save(rows: Sequence[Sequence[Canvas]], file: Path) -> None:
-    """The sheets, side by side in each row, as one picture."""
-    heights = [max(sheet.height for sheet in row) for row in rows]
-    width = max(sum(sheet.width for sheet in row) for row in rows)
+    """The canvases, side by side in each row, as one picture."""
+    heights = [max(canvas.height for canvas in row) for row in rows]
+    width = max(sum(canvas.width for canvas in row) for row in rows)
     page = Image.new("RGB", (width, sum(heights)), "white")
     for number, row in enumerate(rows):
-        for column, sheet in enumerate(row):
+        for column, canvas in enumerate(row):
             left = sum(each.width for each in row[:column])
-            top = sum(heights[:number]) + (heights[number] - sheet.height) // 2
-            page.paste(sheet.finished(), (left, top))
+            top = sum(heights[:number]) + (heights[number] - canvas.height) // 2
+            page.paste(canvas.finished(), (left, top))
     page.save(file, "PNG", compress_level=4)
 
 

@@ -1,9 +1,9 @@
-"""Which studio draws."""
+"""Which renderer draws."""
 
 from partproof.post.imaging.renderer import Renderer
 
 
-def open_studio(*, opengl: bool) -> Renderer:
+def open_renderer(*, opengl: bool) -> Renderer:
     if opengl:
         return Renderer()
     from partproof.post.imaging.software import SoftwareRenderer  # its compiler is slow to load

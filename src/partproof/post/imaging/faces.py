@@ -9,7 +9,7 @@ from partproof.model.scene import Faces
 from partproof.post.imaging import legends
 from partproof.post.imaging.canvas import save
 from partproof.post.imaging.finding import choose_sides
-from partproof.post.imaging.numbered import HIDDEN, numbered_sheets
+from partproof.post.imaging.numbered import numbered_canvases
 from partproof.post.imaging.renderer import Renderer
 from partproof.post.imaging.views import Camera, frames_from, is_slender, oblique_frames
 
@@ -35,9 +35,12 @@ def draw_faces(renderer: Renderer, faces: Faces, folder: Path) -> None:
         size = _WIDTH // across, 1000 if len(sides) == 1 else 700
         extent = _around(faces.triangles[np.isin(faces.numbers, listed)].reshape(-1, 3), corners)
         views = [(Camera.fitting(extent, frames[side.frame], size, 60), side) for side in sides]
-        sheets, hidden = numbered_sheets(renderer, mesh, faces.numbers, listed, views)
-        rows = [sheets[start : start + across] for start in range(0, len(sheets), across)]
-        save([*rows, [legends.remarks(_WIDTH, [HIDDEN] * hidden)]], folder / f"{page}.png")
+        canvases, hidden = numbered_canvases(renderer, mesh, faces.numbers, listed, views)
+        rows = [canvases[start : start + across] for start in range(0, len(canvases), across)]
+        save(
+            [*rows, [legends.remarks(_WIDTH, [faces.hidden_remark] * hidden)]],
+            folder / f"{page}.png",
+        )
 
 
 def _around(listed: Floats, corners: Floats) -> Floats:

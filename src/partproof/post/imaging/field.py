@@ -41,19 +41,19 @@ def draw_field(renderer: Renderer, scene: Scene, file: Path) -> None:
     solid = FacetSurface(scene.points[shown], scene.normals[shown]).graded(
         scene.values[shown] / top
     )
-    sheet = Canvas(renderer.photograph(view, solid, lines))
-    sheet.axes(view)
+    canvas = Canvas(renderer.photograph(view, solid, lines))
+    canvas.axes(view)
     for point, _ in flags:
-        sheet.ring(at := view.pixels(point), _RING, MARK)
-        sheet.reserve(at - 4 * _RING, at + 4 * _RING)
+        canvas.ring(at := view.pixels(point), _RING, MARK)
+        canvas.reserve(at - 4 * _RING, at + 4 * _RING)
     for point, text in flags:
         hidden = scene.hidden_remark and clearance(point, frame, triangles, slack) < view.ahead
         words = f"{text} ({scene.hidden_remark})" if hidden else text
-        sheet.label(view.pixels(point), words, MARK, hollow=True, gap=_RING)
-    strips = [sheet, legends.colour_scale(sheet.width, scene.title, top)]
+        canvas.label(view.pixels(point), words, MARK, hollow=True, gap=_RING)
+    strips = [canvas, legends.colour_scale(canvas.width, scene.title, top)]
     if len(scene.singular_edges):
-        strips.append(legends.line_key(sheet.width, SINGULAR, scene.singular_remark))
-    strips.append(legends.remarks(sheet.width, scene.remarks))
+        strips.append(legends.line_key(canvas.width, SINGULAR, scene.singular_remark))
+    strips.append(legends.remarks(canvas.width, scene.remarks))
     save([[strip] for strip in strips], file)
 
 

@@ -15,34 +15,34 @@ _MARGIN = 24
 
 def colour_scale(width: int, title: str, top: float) -> Canvas:
     """From zero to `top`, with round values between."""
-    sheet, bar = Canvas.blank(width, 62), round(0.46 * width)
+    canvas, bar = Canvas.blank(width, 62), round(0.46 * width)
     left = round((width - bar + length(title)) / 2)
-    sheet.text((left - 18, 43), title, anchor="rm")
+    canvas.text((left - 18, 43), title, anchor="rm")
     strip = Image.fromarray(SCALE[None, :, :3]).resize((FINE * bar, FINE * 18))
-    sheet.image.paste(strip, (FINE * left, FINE * 34))
+    canvas.image.paste(strip, (FINE * left, FINE * 34))
     for value in ticks(0, top, bar // 90):
         x = left + bar * value / top
-        sheet.line(np.array([(x, 28), (x, 34)]), INK, 1)
-        sheet.text((x, 15), f"{float(figure(value)):.12g}", anchor="mm")
-    return sheet
+        canvas.line(np.array([(x, 28), (x, 34)]), INK, 1)
+        canvas.text((x, 15), f"{float(figure(value)):.12g}", anchor="mm")
+    return canvas
 
 
 def line_key(width: int, colour: str, text: str) -> Canvas:
     lines = wrapped(text, width - 2 * _MARGIN - 44)
-    sheet = Canvas.blank(width, LINE * len(lines))
+    canvas = Canvas.blank(width, LINE * len(lines))
     left = (width - max(map(length, lines)) + 44) / 2
-    sheet.line(np.array([(left - 44, LINE / 2), (left - 10, LINE / 2)]), colour, 4)
+    canvas.line(np.array([(left - 44, LINE / 2), (left - 10, LINE / 2)]), colour, 4)
     for row, line in enumerate(lines):
-        sheet.text((left, LINE * (row + 0.5)), line, FAINT)
-    return sheet
+        canvas.text((left, LINE * (row + 0.5)), line, FAINT)
+    return canvas
 
 
 def remarks(width: int, texts: Sequence[str]) -> Canvas:
     lines = wrapped(" ".join(texts), width - 2 * _MARGIN) if texts else []
-    sheet = Canvas.blank(width, LINE * len(lines) + 8)
+    canvas = Canvas.blank(width, LINE * len(lines) + 8)
     for row, line in enumerate(lines):
-        sheet.text((width / 2, LINE * (row + 0.5)), line, FAINT, "mm")
-    return sheet
+        canvas.text((width / 2, LINE * (row + 0.5)), line, FAINT, "mm")
+    return canvas
 
 
 def key(width: int, entries: Sequence[tuple[str, str, str]], most_columns: int = 2) -> Canvas:
@@ -54,13 +54,13 @@ def key(width: int, entries: Sequence[tuple[str, str, str]], most_columns: int =
     blocks = [wrapped(text, pitch - indent - _MARGIN) for _, _, text in entries]
     columns = np.array_split(np.arange(len(entries)), count)
     rows = max(sum(len(blocks[index]) for index in column) for column in columns)
-    sheet = Canvas.blank(width, (LINE + 2) * rows + 12)
+    canvas = Canvas.blank(width, (LINE + 2) * rows + 12)
     for number, column in enumerate(columns):
         x, y = (width + _MARGIN - count * pitch) / 2 + number * pitch, LINE / 2 + 4
         for index in column:
             tag, colour, _ = entries[index]
-            sheet.badge(np.array([x + (indent - 10) / 2, y]), tag, colour)
+            canvas.badge(np.array([x + (indent - 10) / 2, y]), tag, colour)
             for line in blocks[index]:
-                sheet.text((x + indent, y), line)
+                canvas.text((x + indent, y), line)
                 y += LINE + 2
-    return sheet
+    return canvas

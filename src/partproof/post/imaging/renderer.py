@@ -21,6 +21,7 @@ from vtkmodules.vtkRenderingCore import (
 from partproof.model.arrays import Floats, Ints
 from partproof.model.errors import RunError
 from partproof.model.mesh import QUARTERS
+from partproof.model.messages import msg
 from partproof.post.imaging.style import INK, SCALE
 from partproof.post.imaging.views import Camera
 
@@ -65,7 +66,7 @@ class FacetSurface:
         return self._actor(palette[choices].repeat(self._nodes, axis=0), ambient=0.62)
 
     def numbered(self, numbers: Ints) -> vtkActor:
-        """Unlit, in colours that `Studio.numbers` reads back."""
+        """Unlit, in colours that `Renderer.numbers` reads back."""
         digits = (numbers[:, None] >> np.array([0, 8, 16])).astype(np.uint8)
         actor = self._actor(digits.repeat(self._nodes, axis=0), ambient=1)
         actor.GetProperty().LightingOff()
@@ -123,7 +124,7 @@ class Renderer:
         pixels = vtkUnsignedCharArray()
         self._window.GetPixelData(0, 0, width - 1, height - 1, 1, pixels, 0)
         if pixels.GetNumberOfTuples() != width * height:
-            raise RunError("nothing was rendered")
+            raise RunError(msg("nothing was rendered"))
         return np.array(vtk_to_numpy(pixels).reshape(height, width, 3)[::-1])
 
 

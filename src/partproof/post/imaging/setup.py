@@ -36,55 +36,55 @@ def draw_setup(renderer: Renderer, setup: Setup, file: Path) -> None:
     slender, surface = is_slender(corners), FacetSurface(setup.points, setup.normals)
     size = (_WIDTH, 520 if slender else 680) if slender or len(sides) == 1 else (_WIDTH // 2, 620)
     painted, numbered = surface.painted(colours, patches), surface.numbered(patches)
-    extent, sheets = np.vstack([corners, *(mark.at for mark in setup.marks)]), []
+    extent, canvases = np.vstack([corners, *(mark.at for mark in setup.marks)]), []
     lines = [Lines(setup.edges), *(Lines(each.lines, _INKS[each.role], 5) for each in setup.marks)]
     for number, side in enumerate(sides):
         view = Camera.fitting(extent, frames[side.frame], size, _ARROW - 10)
-        sheet = Canvas(renderer.photograph(view, painted, lines))
-        sheet.axes(view)
+        canvas = Canvas(renderer.photograph(view, painted, lines))
+        canvas.axes(view)
         seen = renderer.numbers(view, numbered, _ZOOM)
         marks = [mark for mark in setup.marks if panel.get(own.get(mark, -1), 0) == number]
-        _annotate(sheet, view, setup, [(mark, own.get(mark, -1)) for mark in marks], seen)
-        sheets.append(sheet)
-    rows = [[sheet] for sheet in sheets] if slender else [sheets]
+        _annotate(canvas, view, setup, [(mark, own.get(mark, -1)) for mark in marks], seen)
+        canvases.append(canvas)
+    rows = [[canvas] for canvas in canvases] if slender else [canvases]
     key = legends.key(_WIDTH, [(mark.tag, _INKS[mark.role], mark.text) for mark in setup.marks])
     save([*rows, [key], [legends.remarks(_WIDTH, setup.remarks)]], file)
 
 
 def _annotate(
-    sheet: Canvas, view: Camera, setup: Setup, marks: Sequence[tuple[Mark, int]], seen: Ints
+    canvas: Canvas, view: Camera, setup: Setup, marks: Sequence[tuple[Mark, int]], seen: Ints
 ) -> None:
     """Every symbol first, so that no label is put where a later one would cover it."""
-    spots, anchors = middles(seen), list[Floats]()
+    insides, anchors = middles(seen), list[Floats]()
     for mark, patch in marks:
         ink, at = _INKS[mark.role], view.pixels(mark.at)
         for line in mark.lines:  # half of each, which makes dashes where the edge is hidden
-            sheet.line(view.pixels(line[:2]), ink, 2)
+            canvas.line(view.pixels(line[:2]), ink, 2)
         if mark.role != "spin" and norm(mark.at - mark.centre) > 1.01 * mark.radius + 1e-6:
-            sheet.dashes(view.pixels(mark.centre), at, ink)
-            sheet.dot(view.pixels(mark.centre), ink)
+            canvas.dashes(view.pixels(mark.centre), at, ink)
+            canvas.dot(view.pixels(mark.centre), ink)
         anchor = None
         if mark.role == "gravity":
             anchor = _gravity(
-                sheet, view, mark, sum(e.role == "gravity" for e, _ in marks[: len(anchors)])
+                canvas, view, mark, sum(e.role == "gravity" for e, _ in marks[: len(anchors)])
             )
         elif mark.role == "mass":
-            sheet.ring(anchor := at, 11, ink, filled=True)
+            canvas.ring(anchor := at, 11, ink, filled=True)
         elif mark.push is not None:
             way = _ARROW * _seen_way(view, mark.push)
-            sheet.arrow(np.array([at, at + way] if mark.pulls else [at - way, at]), ink)
+            canvas.arrow(np.array([at, at + way] if mark.pulls else [at - way, at]), ink)
             anchor = at + (0.75 * way if mark.pulls else -way)
         elif mark.turn is not None:
-            anchor = _turn(sheet, view, mark, mark.turn)
+            anchor = _turn(canvas, view, mark, mark.turn)
         elif mark.pressures is not None:
-            anchor = _pressure(sheet, view, setup, mark, mark.pressures, seen == patch)
+            anchor = _pressure(canvas, view, setup, mark, mark.pressures, seen == patch)
         if anchor is None:
             on_line = view.pixels(mark.lines[len(mark.lines) // 2, 1]) if len(mark.lines) else at
-            sheet.dot(anchor := spots[patch][0] / _ZOOM if patch in spots else on_line, ink)
+            canvas.dot(anchor := insides[patch][0] / _ZOOM if patch in insides else on_line, ink)
         anchors.append(anchor)
     for (mark, _), anchor in zip(marks, anchors, strict=True):
         text = f"{mark.tag}: {mark.size}" if mark.size else mark.tag
-        sheet.label(anchor, text, _INKS[mark.role], gap=11 if mark.role == "mass" else 0)
+        canvas.label(anchor, text, _INKS[mark.role], gap=11 if mark.role == "mass" else 0)
 
 
 def _seen_way(view: Camera, direction: Floats) -> Floats:
@@ -94,16 +94,16 @@ def _seen_way(view: Camera, direction: Floats) -> Floats:
     return way * max(1, 0.6 / size) if size > 1e-6 else way
 
 
-def _gravity(sheet: Canvas, view: Camera, mark: Mark, earlier: int) -> Floats:
+def _gravity(canvas: Canvas, view: Camera, mark: Mark, earlier: int) -> Floats:
     """It acts everywhere, so it stands in a corner."""
-    middle = np.array([sheet.width - 44.0, 50 + 80 * earlier])
+    middle = np.array([canvas.width - 44.0, 50 + 80 * earlier])
     if mark.push is not None:
         way = 32 * _seen_way(view, mark.push)
-        sheet.arrow(np.array([middle - way, middle + way]), INK)
+        canvas.arrow(np.array([middle - way, middle + way]), INK)
     return middle
 
 
-def _turn(sheet: Canvas, view: Camera, mark: Mark, axis: Floats) -> Floats:
+def _turn(canvas: Canvas, view: Camera, mark: Mark, axis: Floats) -> Floats:
     """An arc by the right-hand rule, open on its far side so that its sense cannot be misread."""
     ink, facing = _INKS[mark.role], float(axis @ view.toward)
     near = unit(view.toward - facing * axis + 1e-6 * view.frame[1])
@@ -114,13 +114,13 @@ def _turn(sheet: Canvas, view: Camera, mark: Mark, axis: Floats) -> Floats:
     arc = mark.at + radius * (np.cos(angles) * near + np.sin(angles) * np.cross(axis, near))
     if mark.role == "spin":
         reach = 90 / view.scale * axis
-        sheet.dashes(view.pixels(mark.at - reach), view.pixels(mark.at + reach), ink)
-    sheet.arrow(path := view.pixels(arc), ink)
+        canvas.dashes(view.pixels(mark.at - reach), view.pixels(mark.at + reach), ink)
+    canvas.arrow(path := view.pixels(arc), ink)
     return np.asarray(path[0])
 
 
 def _pressure(
-    sheet: Canvas, view: Camera, setup: Setup, mark: Mark, shares: Floats, visible: np.ndarray
+    canvas: Canvas, view: Camera, setup: Setup, mark: Mark, shares: Floats, visible: np.ndarray
 ) -> Floats | None:
     """Small arrows, spread over what is seen of the faces."""
     points, normals = (
@@ -140,5 +140,5 @@ def _pressure(
         clear = np.minimum(clear, norm(pixels[shown] - pixels[index]))
         tails.append(pixels[index] + 55 * abs(shares[index]) * _seen_way(view, normals[index]))
         path = np.array([tails[-1], pixels[index]])
-        sheet.arrow(path if shares[index] > 0 else path[::-1], VERMILION, 2.5)
+        canvas.arrow(path if shares[index] > 0 else path[::-1], VERMILION, 2.5)
     return min(tails, key=lambda tail: tail[1])

@@ -7,6 +7,7 @@ import numpy as np
 
 from partproof._runtime.translation import translator
 from partproof.model.arrays import Floats, Ints, norm
+from partproof.model.scene import HIDDEN_NUMBER
 
 _WIDTH = 1600
 _MOST_NUMBERED = 20
@@ -24,13 +25,17 @@ def draw_assembly(
     """From each component's points and triangles. It runs in a process of its own."""
     from partproof.post.imaging import legends
     from partproof.post.imaging.canvas import save
-    from partproof.post.imaging.choice import open_studio
+    from partproof.post.imaging.choice import open_renderer
     from partproof.post.imaging.finding import Viewpoint, choose_sides
-    from partproof.post.imaging.numbered import HIDDEN, numbered_sheets
+    from partproof.post.imaging.numbered import numbered_canvases
     from partproof.post.imaging.style import INK
     from partproof.post.imaging.views import Camera, frames_from, is_slender
 
-    renderer, translate, shown = open_studio(opengl=opengl), translator(lang), _largest(components)
+    renderer, translate, shown = (
+        open_renderer(opengl=opengl),
+        translator(lang),
+        _largest(components),
+    )
     listed, number_of = range(1, len(shown) + 1), np.full(len(components), len(shown) + 1)
     number_of[shown] = listed
     points = np.vstack([own for own, _ in components])
@@ -48,14 +53,14 @@ def draw_assembly(
         (Camera.fitting(points, frame, size, 44), sides.get(number, Viewpoint(number, [])))
         for number, frame in enumerate(frames)
     ]
-    sheets, hidden = numbered_sheets(renderer, (points, corners), numbers, listed, views)
-    rows = [[sheet] for sheet in sheets] if wide else [sheets]
+    canvases, hidden = numbered_canvases(renderer, (points, corners), numbers, listed, views)
+    rows = [[canvas] for canvas in canvases] if wide else [canvases]
     if names:
         entries = [
             (str(number), INK, translate(names[each])) for number, each in enumerate(shown, 1)
         ]
         rows.append([legends.key(_WIDTH, entries, most_columns=5)])
-    save([*rows, [legends.remarks(_WIDTH, [translate(HIDDEN)] * hidden)]], file)
+    save([*rows, [legends.remarks(_WIDTH, [translate(HIDDEN_NUMBER)] * hidden)]], file)
 
 
 def _largest(components: Sequence[tuple[Floats, Ints]]) -> Ints:

@@ -10,9 +10,10 @@ from matplotlib.lines import Line2D
 from partproof._runtime.translation import Translate
 from partproof.model.arrays import Floats, norm
 from partproof.model.diagram import Diagram, InternalForces
+from partproof.model.messages import msg
+from partproof.model.presentation import Image, ReportTable
 from partproof.model.units import figure
 from partproof.post.report.charts import BLUE, GREY, INK, ORANGE, WIDTH, as_svg, styled
-from partproof.post.report.document import Image, ReportTable
 
 _SLIGHT = 2e-3  # of the largest of its kind: a curve below this is not worth drawing
 _SKETCH, _PANEL, _GAP, _FOOT = 1.25, 0.98, 0.36, 0.68  # inches
@@ -21,7 +22,7 @@ _LONGEST_NAME = 24
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """One quantity, along the course and at the stations, with a column for each symbol."""
+    """One quantity, along the part and at the stations, with a column for each symbol."""
 
     title: str
     symbols: list[str]
@@ -40,11 +41,11 @@ def panels(diagram: Diagram, fe: InternalForces) -> list[Panel]:
     shown[7:] &= diagram.deflects
     found = []
     for title, columns, unit in (
-        ("Axial force, N", {0: "N"}, 1),
-        ("Shear force, N", {1: "Vy", 2: "Vz"}, 1),
-        ("Bending moment, N*m", {5: "Mz", 4: "My"}, 1e3),
-        ("Torque, N*m", {3: "T"}, 1e3),
-        ("Deflection, mm", {7: "wy", 8: "wz"}, 1),
+        (msg("Axial force, N"), {0: "N"}, 1),
+        (msg("Shear force, N"), {1: "Vy", 2: "Vz"}, 1),
+        (msg("Bending moment, N*m"), {5: "Mz", 4: "My"}, 1e3),
+        (msg("Torque, N*m"), {3: "T"}, 1e3),
+        (msg("Deflection, mm"), {7: "wy", 8: "wz"}, 1),
     ):
         if kept := [column for column in columns if shown[column]]:
             hand, read = (each[:, kept] / unit for each in both)
@@ -61,8 +62,12 @@ def extremes(diagram: Diagram, fe: InternalForces) -> ReportTable:
         # Of a level stretch, the beginning.
         at = x[(sizes >= (1 - 1e-9) * sizes.max()).argmax()]
         rows.append((panel.title, figure(sizes.max()), f"{at:.1f}", f"{100 * gap:.1f} %"))
-    header = ("Quantity", "Largest, by hand", "At x, mm", "Widest gap to FE")
-    return ReportTable("", header, rows, (1, 2, 3))
+    header = (msg("Quantity"), msg("Largest, by hand"), msg("At x, mm"), msg("Widest gap to FE"))
+    aside = msg(
+        "Where there are two planes, the largest value is their resultant. The gap is "
+        "a share of it."
+    )
+    return ReportTable("", header, rows, (1, 2, 3), aside=aside)
 
 
 @styled()
@@ -83,9 +88,9 @@ def beam_chart(diagram: Diagram, fe: InternalForces, translate: Translate) -> Im
             axes.axvspan(start, end, color=GREY, alpha=0.08, linewidth=0)
         axes.tick_params(labelbottom=panel is shown[-1])
     chart.axes[-1].set_xlabel("x, mm", labelpad=2)
-    line = Line2D([], [], color=INK, label=translate("By hand"))
+    line = Line2D([], [], color=INK, label=translate(msg("By hand")))
     dots = Line2D([], [], color=INK, ls="", marker="o", mfc="white", ms=4)
-    dots.set_label(translate("By finite elements"))
+    dots.set_label(translate(msg("By finite elements")))
     chart.legend(handles=[line, dots], loc="lower center", ncols=2, borderaxespad=0)
     return as_svg(chart)
 
@@ -97,7 +102,9 @@ def _plot(axes: Axes, panel: Panel, x: Floats, stations: Floats, translate: Tran
         axes.plot(x, hand, color=colour, label=symbol)
         axes.plot(stations, fe, marker, color=colour, mfc="white", ms=3.4, mew=0.9)
     if len(panel.symbols) > 1 and panel.symbols[0] == "Mz":
-        axes.plot(x, norm(panel.hand), "--", color=INK, linewidth=1, label=translate("resultant"))
+        axes.plot(
+            x, norm(panel.hand), "--", color=INK, linewidth=1, label=translate(msg("resultant"))
+        )
         axes.plot(stations, norm(panel.fe), "D", color=INK, mfc="white", ms=2.8, mew=0.7)
     axes.set_title(translate(panel.title), fontweight="bold", pad=5, y=1)
     axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderpad=0, borderaxespad=0.4)

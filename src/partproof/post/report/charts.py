@@ -4,6 +4,7 @@ import io
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import get_args
 
 import matplotlib as mpl
 import numpy as np
@@ -13,10 +14,11 @@ from partproof._runtime.translation import Translate
 from partproof.analysis.fatigue.cycle import utilisation
 from partproof.model.arrays import Floats
 from partproof.model.material import Material
+from partproof.model.messages import msg
+from partproof.model.presentation import Image
 from partproof.model.result import FatigueResult, RefinementStep
 from partproof.model.settings import Criterion
 from partproof.model.units import figure
-from partproof.post.report.document import Image
 
 # Blue and orange stay apart for every kind of colour blindness.
 INK, GREY, BLUE, ORANGE = "#1c2430", "#66717f", "#1f5fa8", "#c85a00"
@@ -67,7 +69,7 @@ def as_svg(chart: Figure) -> Image:
 def endurance_line(found: FatigueResult, criterion: Criterion, material: Material) -> Floats:
     """The mean and the alternating stress at which the safety factor is 1."""
     limit, tensile = found.endurance_limit_mpa, material.tensile_strength or material.strength
-    if found.criterion.startswith("FAT"):  # a weld's mean stress does not count
+    if found.criterion not in get_args(Criterion):  # a weld, whose mean stress does not count
         return np.array(
             [[0, max(material.strength, found.safety_factor * found.mean_mpa)], [limit] * 2]
         )
@@ -87,28 +89,31 @@ def fatigue_chart(
     chart = Figure(figsize=(WIDTH, 3.5))
     axes = chart.add_axes((0.09, 0.31, 0.89, 0.67))
     axes.fill_between(*line, color=BLUE, alpha=0.07, linewidth=0)
-    axes.plot(*line, color=BLUE, label=translate("Limit of unlimited life"))
+    axes.plot(*line, color=BLUE, label=translate(msg("Limit of unlimited life")))
     if not material.brittle:
         ends = [0, material.strength]
-        axes.plot(ends, ends[::-1], "--", color=GREY, linewidth=1, label=translate("First yield"))
+        axes.plot(
+            ends, ends[::-1], "--", color=GREY, linewidth=1, label=translate(msg("First yield"))
+        )
     furthest = working * max(found.safety_factor, 1)
     axes.plot(*np.outer(furthest, [0, 1]), ":", color=ORANGE)
     mean, alternating = map(figure, working)
-    marks = {
-        translate(f"Working point: mean {mean} MPa, alternating {alternating} MPa"): (
-            working,
-            ORANGE,
-        ),
-        translate(f"The same, times the safety factor of {figure(found.safety_factor, 3)}"): (
-            failing,
-            "white",
-        ),
-    }
-    for label, (point, fill) in marks.items():
+    at_work = msg(
+        "Working point: mean {mean} MPa, alternating {alternating} MPa",
+        mean=mean,
+        alternating=alternating,
+    )
+    at_limit = msg(
+        "The same, times the safety factor of {factor}", factor=figure(found.safety_factor, 3)
+    )
+    for point, fill, words in ((working, ORANGE, at_work), (failing, "white", at_limit)):
+        label = translate(words)
         axes.plot(*point, "o", color=ORANGE, mfc=fill, label=label, clip_on=False, zorder=5)
     axes.set_xlim(0, 1.04 * max(line[0].max(), furthest[0]))
     axes.set_ylim(0, 1.2 * max(line[1].max(), furthest[1]))
-    axes.set(xlabel=translate("Mean stress, MPa"), ylabel=translate("Alternating stress, MPa"))
+    axes.set(
+        xlabel=translate(msg("Mean stress, MPa")), ylabel=translate(msg("Alternating stress, MPa"))
+    )
     chart.legend(loc="lower left", bbox_to_anchor=(0.08, 0), borderaxespad=0, labelspacing=0.3)
     return as_svg(chart)
 
@@ -127,5 +132,5 @@ def convergence_chart(passes: Sequence[RefinementStep], translate: Translate) ->
         axes.annotate(figure(peak), (number, peak), (6, 5), textcoords="offset points")
     axes.set_xticks(numbers, [str(count) for count in unknowns])
     axes.margins(0.12, 0.15)
-    axes.set(xlabel=translate("Unknowns"), title=translate("Peak von Mises, MPa"))
+    axes.set(xlabel=translate(msg("Unknowns")), title=translate(msg("Peak von Mises, MPa")))
     return as_svg(chart)

@@ -5,20 +5,26 @@ from functools import partial
 
 from partproof._runtime.worker import isolated
 from partproof.model.errors import RunError
+from partproof.model.messages import Message, msg
 
-NO_PICTURES = (
-    "The pictures could not be drawn ({}). They need OpenGL; on Debian or Ubuntu without a "
-    "screen, run: sudo apt-get install libosmesa6"
-)
-SLOW_PICTURES = (
+_SLOW_PICTURES = msg(
     "The pictures were drawn without OpenGL, which is slower. On Debian or Ubuntu without a "
     "screen, run: sudo apt-get install libosmesa6"
 )
 _SECONDS = 300
 
 
+def no_pictures(error: RunError | str) -> Message:
+    return msg(
+        "The pictures could not be drawn ({error}). They need OpenGL; on Debian or Ubuntu without "
+        "a screen, run: sudo apt-get install libosmesa6",
+        error=error,
+    )
+
+
 def lacks_pictures(warnings: Iterable[str]) -> bool:
-    return any(warning.startswith(NO_PICTURES.partition("{")[0]) for warning in warnings)
+    """By the warning's id, which holds in any wording and any language."""
+    return any(isinstance(each, Message) and each.id == no_pictures("").id for each in warnings)
 
 
 def drawn(draw: Callable[..., None], *arguments: object) -> list[str]:
@@ -29,6 +35,6 @@ def drawn(draw: Callable[..., None], *arguments: object) -> list[str]:
         try:
             isolated(partial(draw, opengl=False), *arguments, seconds=_SECONDS)
         except RunError:
-            return [NO_PICTURES.format(error)]
-        return [SLOW_PICTURES]
+            return [no_pictures(error)]
+        return [_SLOW_PICTURES]
     return []

@@ -8,22 +8,23 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.post.report.publishing import REPORTS
 from partproof.post.report.saving import Draft
 from partproof.post.report.scene import PICTURES
-from partproof.post.viewer.saved import OUT_OF_DATE
+from partproof.post.viewer.saved import MODE_FILES, OUT_OF_DATE
 
-MODE_FILES = ("modes.vtu", "buckling.vtu")
 BILL = "bill-of-materials.csv"
-_RESULTS = ("result.json", *REPORTS, "fields.vtu", "assembly.png", *PICTURES, *MODE_FILES)
+_RESULTS = ("result.json", *REPORTS, "fields.vtu", "assembly.png", *PICTURES, *MODE_FILES.values())
 _WORKSHOP = re.compile(r".+-[\d.e+-]+mm-x\d+\.dxf|cut-list\.csv|drawing\.pdf")
 
+# The notice is a file for whoever opens the folder, in English like result.json.
 _UNFINISHED = "A later run has started and has not finished. These results are from before it."
 _EXPORTED = (
     "Another design has been exported since. These results are not for the files in geometry/."
 )
-_REMOVED = "The exported files of an earlier design were removed; export again"
+_REMOVED = msg("The exported files of an earlier design were removed; export again")
 
 
 @dataclass(frozen=True)

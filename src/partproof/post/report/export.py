@@ -35,7 +35,8 @@ def export_files(
     if step := step_file(out, case, within):
         writers[step] = partial(write_model, case, shape)
     writers |= {
-        folder / name: write for name, write in workshop_files(case, shape, geometry).items()
+        folder / name: write
+        for name, write in workshop_files(case, shape, geometry, translate).items()
     }
     if structure:
         text = deck(structure)

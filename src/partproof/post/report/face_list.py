@@ -11,6 +11,8 @@ from partproof.model.arrays import Floats, as_vector, norm, unit
 from partproof.model.case import Case
 from partproof.model.errors import InputError, under
 from partproof.model.geometry import SolidProperties
+from partproof.model.messages import joined, msg, msg_in, msg_plural
+from partproof.model.presentation import translated
 from partproof.model.region import Region
 from partproof.model.scene import Faces
 from partproof.model.units import Dimension, figure, show_point
@@ -22,12 +24,19 @@ from partproof.pre.cad.solid import bounds, measure, valid_solids
 from partproof.pre.cad.underlying import underlying_geometry
 
 MOST = 30  # faces listed, unless all are asked for
-_KINDS = {"CONE": "cone", "SPHERE": "sphere", "TORUS": "torus"}
+_FLAT, _HOLE, _CYLINDER = msg_in("face", "flat"), msg_in("face", "hole"), msg_in("face", "cylinder")
+_CONCAVE, _CONVEX = msg_in("face", "concave"), msg_in("face", "convex")
+_CURVED = msg_in("face", "curved")
+_KINDS = {
+    "CONE": msg_in("face", "cone"),
+    "SPHERE": msg_in("face", "sphere"),
+    "TORUS": msg_in("face", "torus"),
+}
 
 
 @dataclass(frozen=True)
 class FaceList:
-    """`tables` are lines of text by their heading."""
+    """`tables` are lines of text by their heading. Those set in columns are already translated."""
 
     tables: dict[str, list[str]]
     picture: Faces
@@ -49,19 +58,25 @@ def list_faces(
     lines = [
         line
         for row, patch, region in zip(
-            _aligned(rows), listed, regions_for(part, found, listed), strict=True
+            _aligned(translated(rows, translate)),
+            listed,
+            regions_for(part, found, listed),
+            strict=True,
         )
-        for line in (row, f"     {_region_line(numbers[patch], region)}")
+        for line in (row, f"     {translate(_region_line(numbers[patch], region))}")
     ]
-    if len(listed) < len(found):
-        notes.append(f"{len(found) - len(listed)} smaller faces are not listed; --all lists them.")
-    tables = {
-        "solid" if len(pieces) == 1 else f"{len(pieces)} solids": _solids(
-            pieces, name_solids(pieces, case)
+    if left := len(found) - len(listed):
+        notes.append(msg("{count} smaller faces are not listed; --all lists them.", count=left))
+    heading = msg(
+        "{count} faces, largest first, each with a line to paste under [regions]", count=len(found)
+    )
+    tables: dict[str, list[str]] = {
+        msg_plural("solid", "{count} solids", len(pieces)): _solids(
+            pieces, name_solids(pieces, case), translate
         ),
-        f"{len(found)} faces, largest first, each with a line to paste under [regions]": lines,
-        "named regions": _named(part, case, numbers),
-        "notes": notes,
+        heading: lines,
+        msg("named regions"): _named(part, case, numbers),
+        msg("notes"): notes,
     }
     picture = Faces(
         triangles=np.vstack([patch.triangles for patch in found]),
@@ -75,75 +90,92 @@ def _as_run(solids: Sequence[cq.Solid], case: Case) -> tuple[cq.Shape, list[str]
     """The shape on which a run would seek its regions, and what to know of several solids."""
     if getattr(case.part, "solid", ()):
         return bond(solids, allowed=True), []
-    one = ["To run one solid, give its number under [part], as in solid = 1."]
+    one: list[str] = [msg("To run one solid, give its number under [part], as in solid = 1.")]
     one *= case.part.kind == "step"
     try:
         part = bond(solids, allowed=True)
     except InputError as error:
-        return cq.Compound.makeCompound(solids), [f"A run would refuse this part: {error}.", *one]
+        return cq.Compound.makeCompound(solids), [
+            msg("A run would refuse this part: {error}.", error=error),
+            *one,
+        ]
     if len(solids) > 1 and not case.all_bodies:
-        return part, ["To run several solids, name one under [bodies]: they are then bonded.", *one]
+        return part, [
+            msg("To run several solids, name one under [bodies]: they are then bonded."),
+            *one,
+        ]
     return part, []
 
 
 def _largest(found: Sequence[FaceGroup], owners: Mapping[cq.Face, int]) -> list[FaceGroup]:
     """The holes are what a part is held by, so they count even if small; so does each solid."""
-    holes = [patch for patch in found if _shape(patch)[0] == "hole"][: MOST // 2]
+    holes = [patch for patch in found if _shape(patch)[0] is _HOLE][: MOST // 2]
     firsts = {owners[patch.faces[0]]: patch for patch in reversed(found)}.values()
     chosen = {*list(dict.fromkeys([*holes, *found]))[:MOST], *firsts}
     return [patch for patch in found if patch in chosen]
 
 
-def _solids(shapes: Sequence[cq.Solid], solids: Sequence[SolidProperties]) -> list[str]:
+def _solids(
+    shapes: Sequence[cq.Solid], solids: Sequence[SolidProperties], translate: Translate
+) -> list[str]:
     lines = []
     for number, (shape, solid) in enumerate(zip(shapes, solids, strict=True), 1):
         low, high = bounds(shape)
-        name = f"solid {number}: " * (len(solids) > 1)
-        lines += [
-            f"{name}{_sizes(*high - low)}, from {_point(low)} to {_point(high)}",
-            f"{' ' * len(name)}volume {figure(solid.volume, 6)} mm^3, "
-            f"mass {figure(solid.mass / Dimension.MASS.size)} kg"
-            + (f" in {solid.material.name}" if solid.material.name else ""),
-        ]
+        name = f"{translate(msg('solid {number}', number=number))}: " * (len(solids) > 1)
+        extent = msg(
+            "{sizes}, from {low} to {high}",
+            sizes=_sizes(*high - low),
+            low=_point(low),
+            high=_point(high),
+        )
+        mass = figure(solid.mass / Dimension.MASS.size)
+        amount = msg(
+            "volume {volume} mm^3, mass {mass} kg", volume=figure(solid.volume, 6), mass=mass
+        )
+        if solid.material.name:
+            amount = msg("{mass} in {material}", mass=amount, material=solid.material.name)
+        lines += [name + translate(extent), " " * len(name) + translate(amount)]
     return lines
 
 
 def _named(part: cq.Shape, case: Case, numbers: Mapping[FaceGroup, int]) -> list[str]:
     """One at a time, so that a region that is wrong does not hide the rest."""
     number = {face: number for patch, number in numbers.items() for face in patch.faces}
-    lines = []
+    lines: list[str] = []
     for name, region in case.all_regions.items():
         try:
             split = find_regions(part, {name: region})
         except InputError as error:
-            lines.append(f"{name}: {error.problem}")
+            lines.append(joined([name, error.problem], ": "))
             continue
         sizes, centres = zip(*map(measure, shapes := split.regions[name]), strict=True)
-        where = f"centred at {_point(np.average(centres, axis=0, weights=sizes))}"
+        size, centre = figure(sum(sizes)), _point(np.average(centres, axis=0, weights=sizes))
         if region.is_edges:
-            lines.append(f"{name}: {figure(sum(sizes))} mm of edges, {where}")
-            continue
-        on = sorted({number[split.parents[shape]] for shape in shapes})
-        faces = f"face{'s' * (len(on) > 1)} {', '.join(map(str, on))}"
-        lines.append(f"{name}: {figure(sum(sizes))} mm^2 on {faces}, {where}")
+            found = msg("{length} mm of edges, centred at {centre}", length=size, centre=centre)
+        else:
+            on = sorted({number[split.parents[shape]] for shape in shapes})
+            found = msg_plural(
+                "{area} mm^2 on face {faces}, centred at {centre}",
+                "{area} mm^2 on faces {faces}, centred at {centre}",
+                len(on),
+                area=size,
+                faces=joined(map(str, on)),
+                centre=centre,
+            )
+        lines.append(joined([name, found], ": "))
     return lines
 
 
 def _row(number: int, patch: FaceGroup, owners: Mapping[cq.Face, int] | None) -> list[str]:
-    solid = [f"solid {owners[patch.faces[0]]}"] if owners else []
-    return [
-        f"{number:3}",
-        *solid,
-        *_shape(patch),
-        f"{figure(patch.area)} mm^2",
-        f"at {_point(_centre(patch))}",
-    ]
+    solid = [msg("solid {number}", number=owners[patch.faces[0]])] if owners else []
+    place = msg("at {point}", point=_point(_centre(patch)))
+    return [f"{number:3}", *solid, *_shape(patch), f"{figure(patch.area)} mm^2", place]
 
 
 def _centre(patch: FaceGroup) -> Floats:
     """That of a hole or a cylinder is on its axis, however much a keyway takes from it."""
     own = underlying_geometry(patch.faces[0])
-    if own is None or _shape(patch)[0] not in ("hole", "cylinder"):
+    if own is None or _shape(patch)[0] not in (_HOLE, _CYLINDER):
         return patch.centroid
     along = (patch.triangles - own.origin) @ own.axis
     return np.asarray(own.origin + (along.min() + along.max()) / 2 * own.axis)
@@ -154,31 +186,33 @@ def _shape(patch: FaceGroup) -> tuple[str, str, str]:
     own, corners = underlying_geometry(patch.faces[0]), patch.triangles.reshape(-1, 3)
     sides = np.ptp(patch.box, axis=0)
     if own is None or not len(corners):
-        return _KINDS.get(patch.faces[0].geomType(), "curved"), _sizes(*sides), ""
+        return _KINDS.get(patch.faces[0].geomType(), _CURVED), _sizes(*sides), ""
     if own.kind == "PLANE":
         normal = unit(patch.areas.sum(axis=0))
-        level = np.abs(normal).argmin()
+        level, facing = (
+            np.abs(normal).argmin(),
+            msg("facing {direction}", direction=_direction(normal)),
+        )
         spans = [sides[level], np.ptp(corners @ unit(np.cross(normal, np.eye(3)[level])))]
         if np.abs(normal).max() > 1 - 1e-9:
             spans = list(np.delete(sides, np.abs(normal).argmax()))
         rim = [underlying_geometry(edge) for edge in patch.faces[0].outerWire().Edges()]
         if rim[0] and rim[0].kind == "CIRCLE" and all(map(rim[0].coincides, rim)):
-            return "flat", f"Ø{_sizes(2 * rim[0].radius)}", f"facing {_direction(normal)}"
-        return "flat", _sizes(*spans), f"facing {_direction(normal)}"
+            return _FLAT, f"Ø{_sizes(2 * rim[0].radius)}", facing
+        return _FLAT, _sizes(*spans), facing
     outward = patch.triangles.mean(axis=1) - own.origin
     hollow = np.vdot(outward - np.outer(outward @ own.axis, own.axis), patch.areas) < 0
     length = np.ptp(corners @ own.axis)
-    along = (
-        f"along {_direction(own.axis * np.sign(own.axis[np.abs(own.axis).argmax()])).lstrip('+')}"
-    )
+    way = _direction(own.axis * np.sign(own.axis[np.abs(own.axis).argmax()]))
+    along = msg("along {direction}", direction=way.lstrip("+"))
     if norm(patch.areas.sum(axis=0)) < 0.5 * patch.area:  # well over half a turn
-        return "hole" if hollow else "cylinder", f"Ø{_sizes(2 * own.radius, length)}", along
-    return "concave" if hollow else "convex", f"R{_sizes(own.radius, length)}", along
+        return _HOLE if hollow else _CYLINDER, f"Ø{_sizes(2 * own.radius, length)}", along
+    return _CONCAVE if hollow else _CONVEX, f"R{_sizes(own.radius, length)}", along
 
 
 def _region_line(number: int, region: Region | None) -> str:
     if region is None:
-        return "# no point selects this face alone: it is a sliver, or another lies on it"
+        return msg("# no point selects this face alone: it is a sliver, or another lies on it")
     if region.faces:
         return f'face_{number} = {{ faces = "{region.faces}" }}'
     lengths = (

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from partproof._runtime.translation import Translate
+from partproof.model.presentation import translated
 from partproof.model.progress import Progress
 from partproof.model.scene import Faces
 from partproof.post.report.drawing import drawn
@@ -19,7 +20,7 @@ def write_face_pictures(
     folder, own = out / "geometry", re.compile(rf"{re.escape(name)}\.faces(-\d+)?\.png")
     with drafting(out, f"{name}.faces", Progress()) as draft, writing(folder):
         pages = draft.of(folder / "1.png").parent
-        warnings = drawn(_draw, faces, pages)
+        warnings = drawn(_draw, translated(faces, translate), pages)
         for page in sorted(pages.iterdir(), key=lambda page: int(page.stem)):
             files.append(folder / f"{name}.faces{f'-{page.stem}' if files else ''}.png")
             page.rename(draft.of(files[-1]))
@@ -28,7 +29,7 @@ def write_face_pictures(
 
 
 def _draw(faces: Faces, folder: Path, *, opengl: bool = True) -> None:
-    from partproof.post.imaging.choice import open_studio
+    from partproof.post.imaging.choice import open_renderer
     from partproof.post.imaging.faces import draw_faces
 
-    draw_faces(open_studio(opengl=opengl), faces, folder)
+    draw_faces(open_renderer(opengl=opengl), faces, folder)

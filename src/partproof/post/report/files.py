@@ -17,18 +17,21 @@ from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.model.case import Case
 from partproof.model.hand import HandSolutions
 from partproof.model.machine_result import MachineResult
+from partproof.model.messages import msg
+from partproof.model.presentation import translated
 from partproof.model.progress import Progress
 from partproof.model.result import Result
+from partproof.post.content import inputs, present
 from partproof.post.report.drawing import drawn
-from partproof.post.report.earlier import MODE_FILES, results_in
+from partproof.post.report.earlier import results_in
 from partproof.post.report.export import step_file, write_model
 from partproof.post.report.fields import mode_shapes, write_fields, write_modes
 from partproof.post.report.options import ReportOptions
-from partproof.post.report.part_report import part_document
 from partproof.post.report.pictures import draw
 from partproof.post.report.publishing import pictures_in, write_reports
 from partproof.post.report.saving import Draft, writing
 from partproof.post.report.scene import scenes
+from partproof.post.viewer.saved import MODE_FILES
 
 
 @dataclasses.dataclass(frozen=True)
@@ -68,7 +71,7 @@ class Outputs:
         files = [*self._model_and_mesh, *_beside_result(self.results)]
         if not (earlier and all(map(Path.is_file, files)) and earlier[1] == fingerprint(files)):
             return None
-        progress.note("Nothing has changed since the last run")
+        progress.note(msg("Nothing has changed since the last run"))
         result = dataclasses.replace(earlier[0], timings_s=progress.timings())
         self.draft.write({file: partial(_link, file) for file in files})
         self.draft.write({self.results / "result.json": partial(write_json, result)})
@@ -106,24 +109,26 @@ class Outputs:
         case, geometry = found.structure.case, found.structure.geometry
         with writing(self.results):
             folder = self.draft.of(self.results / "result.json").parent
-            with progress.stage("write", "Writing the model, the mesh and the fields"):
+            with progress.stage("write", msg("Writing the model, the mesh and the fields")):
                 if step := self.step:
                     write_model(case, shape, self.draft.of(step))
                 self.draft.of(self.mesh).write_bytes(found.structure.mesh.gmsh_file)
                 write_fields(found[StaticAnalysis].worst, folder / "fields.vtu")
-                for name, modes in zip(MODE_FILES, mode_shapes(found), strict=True):
+                for name, modes in zip(MODE_FILES.values(), mode_shapes(found), strict=True):
                     if modes:
                         write_modes(modes, folder / name)
             # The charts are drawn here while another process draws the pictures.
-            with progress.stage("draw", "Drawing"), side_by_side(1) as waiter:
-                drawing = waiter.submit(drawn, draw, scenes(found, options.translate), folder)
+            with progress.stage("draw", msg("Drawing")), side_by_side(1) as waiter:
+                pictures = translated(scenes(found), options.translate)
+                drawing = waiter.submit(drawn, draw, pictures, folder)
                 from partproof.post.report.artwork import artwork  # matplotlib is slow to load
 
                 art = artwork(found, hands, result, options.translate)
                 result = dataclasses.replace(result, warnings=[*result.warnings, *drawing.result()])
-            with progress.stage("write", "Writing the report"):
-                document = part_document(case, geometry, result, art, pictures_in(folder), options)
-                write_reports(document, folder, options)
+            with progress.stage("write", msg("Writing the report")):
+                tables = [*inputs.tables_of(case), inputs.regions(case, geometry)]
+                art = dataclasses.replace(art, images={**art.images, **pictures_in(folder)})
+                write_reports(present(result, tables, art), folder, options)
             result = dataclasses.replace(result, timings_s=progress.timings())
             write_json(result, folder / "result.json")
         return result

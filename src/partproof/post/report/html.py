@@ -6,8 +6,7 @@ from html import escape
 import jinja2
 from markupsafe import Markup
 
-from partproof.post.report.document import Document, Image
-from partproof.post.report.equations import Node
+from partproof.model.presentation import Image, Presentation, Term
 
 _ELEMENTS = {
     "symbol": "<mi>{}</mi>",
@@ -26,7 +25,7 @@ _ELEMENTS = {
 }
 
 
-def as_html(document: Document) -> str:
+def as_html(document: Presentation, language: str) -> str:
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader("partproof.post.report"),
         autoescape=True,
@@ -39,10 +38,10 @@ def as_html(document: Document) -> str:
         "kind": lambda block: type(block).__name__,
         "mathml": lambda node: Markup(mathml(node)),
     }
-    return templates.get_template("report.html").render(document=document)
+    return templates.get_template("report.html").render(document=document, language=language)
 
 
-def mathml(node: Node) -> str:
+def mathml(node: Term) -> str:
     return _ELEMENTS[node.kind].format(escape(node.text) + "".join(map(mathml, node.parts)))
 
 

@@ -6,14 +6,15 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from partproof._runtime.translation import Translate
 from partproof.analysis.assess.stresses import Stresses
+from partproof.analysis.static.report import stress_field
 from partproof.model.arrays import Floats, norm
+from partproof.model.cells import factor_text
+from partproof.model.messages import msg
+from partproof.model.presentation import InteractiveView
 from partproof.model.units import figure
 from partproof.post.imaging.style import SCALE
 from partproof.post.imaging.views import is_hidden, oblique_frames
-from partproof.post.report.cells import factor_text
-from partproof.post.report.document import InteractiveView
 from partproof.post.report.surface import WebSurface
 
 MOST_BYTES = 4_200_000  # a third more as text, which leaves the pictures 4 MB of a page's 10
@@ -22,7 +23,7 @@ _DEFLECTED = 1 / 15  # of the part's size: the most that its largest deflection 
 _TICKS = (0, 0.25, 0.5, 0.75, 1)
 
 
-def live_view(stresses: Stresses, translate: Translate) -> InteractiveView:
+def live_view(stresses: Stresses) -> InteractiveView:
     """Each scale ends at the peak that counts, so that singular places cannot wash it out."""
     whole = WebSurface.of(stresses)
     surface = whole.within(MOST_BYTES)
@@ -36,45 +37,45 @@ def live_view(stresses: Stresses, translate: Translate) -> InteractiveView:
     def field(name: str, title: str, ticks: list[str], label: str, at: Floats) -> dict[str, object]:
         nearest = norm(whole.points - at).argmin()
         return {
-            "name": translate(name),
-            "title": translate(title),
+            "name": name,
+            "title": title,
             "ticks": ticks,
-            "label": translate(label),
+            "label": label,
             "at": ((at - centre) / radius).tolist(),
             "normal": whole.normals[nearest].tolist(),
             "motion": (whole.motions[nearest] / tops[2]).tolist(),
             "deflected": 0,
-            "note": translate("Undeformed shape"),
+            "note": msg("Undeformed shape"),
         }
 
-    least = factor_text(1 / tops[1])
+    legend = stress_field(stress.value)
     fields = [
         field(
-            "von Mises stress",
-            "von Mises stress, MPa",
+            msg("von Mises stress"),
+            legend.title,
             [figure(t * stress.value, 3) for t in _TICKS],
-            f"peak {figure(stress.value)} MPa",
+            legend.label,
             stress.at,
         ),
         field(
-            "Safety factor",
-            "Safety factor",
+            msg("Safety factor"),
+            msg("Safety factor"),
             [factor_text(1 / (t * tops[1])) if t else "∞" for t in _TICKS],
-            f"least {least}",
+            msg("least {factor}", factor=factor_text(1 / tops[1])),
             utilisation.at,
         ),
         field(
-            "Deflection",
-            "Deflection, mm",
+            msg("Deflection"),
+            msg("Deflection, mm"),
             [figure(t * sag, 3) for t in _TICKS],
-            f"largest {figure(sag)} mm",
+            msg("largest {deflection} mm", deflection=figure(sag)),
             furthest,
         )
         | {
             "deflected": times * sag / radius,
-            "note": translate(
-                f"Deflection drawn {times:g} times its size" if times > 1 else "True scale"
-            ),
+            "note": msg("Deflection drawn {times:g} times its size", times=times)
+            if times > 1
+            else msg("True scale"),
         },
     ]
     model = {
@@ -92,16 +93,12 @@ def live_view(stresses: Stresses, translate: Translate) -> InteractiveView:
         "fields": fields,
     }
     words = {
-        "view": translate("3D view of the part"),
-        "reset": translate("Reset the view"),
-        "help": translate(
-            "Drag or use the arrow keys to turn. Scroll, pinch or press + and − to zoom."
-        ),
-        "pan": translate("Hold Shift or use two fingers to move."),
-        "singular": translate("singular edge") if len(surface.singular_edges) else "",
-        "coarser": ""
-        if surface is whole
-        else translate("The surface is simplified for this view."),
+        "view": msg("3D view of the part"),
+        "reset": msg("Reset the view"),
+        "help": msg("Drag or use the arrow keys to turn. Scroll, pinch or press + and − to zoom."),
+        "pan": msg("Hold Shift or use two fingers to move."),
+        "singular": msg("singular edge") if len(surface.singular_edges) else "",
+        "coarser": "" if surface is whole else msg("The surface is simplified for this view."),
     }
     return InteractiveView(model, words)
 

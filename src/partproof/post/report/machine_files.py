@@ -12,17 +12,20 @@ from partproof._runtime.translation import Translate
 from partproof.machines.bill import Bill
 from partproof.model.machine import Component, MachineCase
 from partproof.model.machine_result import MachineResult
+from partproof.model.presentation import translated
+from partproof.post.content import inputs, present
+from partproof.post.content.layout import Artwork
 from partproof.post.report.assembly import draw_assembly
 from partproof.post.report.drawing import drawn
 from partproof.post.report.earlier import BILL
 from partproof.post.report.files import write_json
-from partproof.post.report.machine_report import machine_document
-from partproof.post.report.machine_tables import BILL_HEADER
 from partproof.post.report.options import ReportOptions
 from partproof.post.report.publishing import pictures_in, write_reports
 from partproof.post.report.saving import Draft, writing
 from partproof.post.workshop.cut_list import write_csv
 from partproof.pre.cad.step import write_step
+
+_BILL_HEADER = ("component", "count", "material_or_type", "mass_kg", "cost")
 
 
 def named_pieces(components: Sequence[Component]) -> list[tuple[str, cq.Shape]]:
@@ -49,7 +52,7 @@ def write_assembly(
     ]
     writers: dict[Path, Callable[[Path], object]] = {
         folder / f"{name}.step": partial(write_step, name, named_pieces(components)),
-        folder / name / BILL: partial(write_csv, BILL_HEADER, rows),
+        folder / name / BILL: partial(write_csv, _BILL_HEADER, translated(rows, translate)),
     }
     return draft.write(writers)
 
@@ -68,7 +71,8 @@ def write_results(
         names = [each.name for each in components if each.pieces]
         warnings = drawn(draw_assembly, meshes, folder / "assembly.png", names, options.lang)
         result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
-        write_reports(machine_document(case, result, pictures_in(folder), options), folder, options)
+        presentation = present(result, inputs.tables_of(case), Artwork(pictures_in(folder)))
+        write_reports(presentation, folder, options)
         write_json(result, folder / "result.json")
     return result
 

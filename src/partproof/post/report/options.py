@@ -1,12 +1,9 @@
 """What a user may ask of the reports."""
 
-import re
 from dataclasses import dataclass
 
 from partproof._runtime.translation import translator
-from partproof.post.report.equations import unit_text
-
-_TYPED_UNIT = re.compile(r"\b(?:(?:k?N|kg)\*mm?(?:\^\d)?|(?:mm?|s)\^\d)\b")
+from partproof.post.content.equations import as_printed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,4 +16,4 @@ class ReportOptions:
 
     def translate(self, text: str) -> str:
         """In the reader's language, with its units as they are printed and not as typed."""
-        return _TYPED_UNIT.sub(lambda unit: unit_text(unit[0]), translator(self.lang)(text))
+        return as_printed(translator(self.lang)(text))

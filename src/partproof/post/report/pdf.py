@@ -11,8 +11,8 @@ import matplotlib as mpl
 import typst
 
 from partproof.model.errors import RunError
-from partproof.post.report.document import Document, Image, InteractiveView, ReportTable
-from partproof.post.report.equations import Node
+from partproof.model.messages import msg
+from partproof.model.presentation import Image, InteractiveView, Presentation, ReportTable, Term
 
 _NOTATION = {
     "symbol": "italic({})",
@@ -31,10 +31,10 @@ _NOTATION = {
 _BEYOND_OUR_FONTS = "\u2e80"  # where the scripts of East Asia begin
 
 
-def as_pdf(document: Document) -> bytes:
+def as_pdf(document: Presentation, language: str) -> bytes:
     with tempfile.TemporaryDirectory(prefix="partproof-") as name:
         folder = Path(name)
-        text = json.dumps(_as_data(document, folder), ensure_ascii=False)
+        text = json.dumps([language, _as_data(document, folder)], ensure_ascii=False)
         (folder / "document.json").write_text(text, encoding="utf-8")
         layout = folder / "report.typ"
         layout.write_bytes(
@@ -48,12 +48,14 @@ def as_pdf(document: Document) -> bytes:
         try:
             pdf = compiler.compile(format="pdf")
         except typst.TypstError as error:
-            raise RunError(f"could not set the PDF ({error}); run again without --pdf") from error
+            raise RunError(
+                msg("could not set the PDF ({error}); run again without --pdf", error=error)
+            ) from error
     assert isinstance(pdf, bytes)
     return pdf
 
 
-def notation(node: Node) -> str:
+def notation(node: Term) -> str:
     """In Typst's mathematics. A node holds only the program's own symbols, numbers and units."""
     parts = [notation(part) for part in node.parts] or [node.text.replace(",", r"\,")]
     return "".join(parts) if node.kind == "row" else _NOTATION[node.kind].format(*parts)
@@ -64,7 +66,7 @@ def _as_data(value: object, folder: Path) -> object:
     match value:
         case InteractiveView():
             return None
-        case Node():
+        case Term():
             return notation(value)
         case Image():
             file = folder / f"{len(list(folder.iterdir()))}.{value.format}"

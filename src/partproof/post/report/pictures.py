@@ -8,11 +8,11 @@ from partproof.model.scene import Picture, Scene
 
 def draw(scenes: Mapping[str, Picture], folder: Path, *, opengl: bool = True) -> None:
     """It runs in a process of its own, which alone has to import the graphics."""
-    from partproof.post.imaging.choice import open_studio
+    from partproof.post.imaging.choice import open_renderer
     from partproof.post.imaging.field import draw_field
     from partproof.post.imaging.setup import draw_setup
 
-    renderer = open_studio(opengl=opengl)
+    renderer = open_renderer(opengl=opengl)
     for name, scene in scenes.items():
         if isinstance(scene, Scene):
             draw_field(renderer, scene, folder / name)

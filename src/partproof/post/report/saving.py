@@ -20,9 +20,10 @@ from filelock import FileLock, Timeout
 
 from partproof._runtime.faults import DISK_FULL
 from partproof.model.errors import InputError, RunError
+from partproof.model.messages import msg
 from partproof.model.progress import Progress
 
-WAITING = "Waiting for another run of the same name in this folder"
+WAITING = msg("Waiting for another run of the same name in this folder")
 _FOLDERS = ("geometry", "meshes", "results")
 
 
@@ -51,8 +52,11 @@ class Draft:
             for file in new:
                 if is_among(file, inputs):
                     raise InputError(
-                        f"{file} is read by the case, and would be written over; "
-                        "move it, or choose another folder with --out"
+                        msg(
+                            "{file} is read by the case, and would be written over; move it, or choose "
+                            "another folder with --out",
+                            file=file,
+                        )
                     )
                 if file.is_dir():
                     raise IsADirectoryError(errno.EISDIR, f"{file.name} is a folder")
@@ -126,7 +130,9 @@ def drafting(out: Path, name: str, progress: Progress) -> Iterator[Draft]:
     except OSError as error:
         if error.errno not in DISK_FULL:
             raise
-        raise _could_not_write(f"{out} or the temporary folder", error) from error
+        raise _could_not_write(
+            msg("{folder} or the temporary folder", folder=out), error
+        ) from error
     finally:
         with suppress(OSError):  # the next command will try again
             draft.settle()
@@ -163,9 +169,16 @@ def writing(folder: Path) -> Iterator[None]:
 
 
 def _could_not_write(where: str, error: OSError) -> RunError:
-    fix = "make room, or choose" if error.errno in DISK_FULL else "choose"
+    fix = msg("choose another folder with --out")
+    if error.errno in DISK_FULL:
+        fix = msg("make room, or choose another folder with --out")
     return RunError(
-        f"could not write in {where}: {error.strerror or error}; {fix} another folder with --out"
+        msg(
+            "could not write in {where}: {reason}; {fix}",
+            where=where,
+            reason=error.strerror or error,
+            fix=fix,
+        )
     )
 
 

@@ -4,67 +4,66 @@ from dataclasses import replace
 
 import numpy as np
 
-from partproof.analysis.fem.modes import Modes
-from partproof.analysis.fem.tensors import von_mises
+from partproof.post.report.fields import mode_shapes
 from partproof.analysis.interface import Findings
 from partproof.analysis.static.analysis import StaticAnalysis
+from partproof.analysis.buckling import report as buckling
+from partproof.analysis.fem.modes import Modes
+from partproof.analysis.fem.tensors import von_mises
+from partproof.analysis.static.report import stress_field
+from partproof.analysis.vibration import report as vibration
 from partproof.model.arrays import Floats, Mask, norm
 from partproof.model.load_cases import static_cases
 from partproof.model.mesh import Mesh
 from partproof.model.messages import msg
-from partproof.model.scene import Picture, Scene, Setup
-from partproof.model.units import figure
+from partproof.model.presentation import ResultField
+from partproof.model.scene import Picture, Scene, Setup, mode_exaggeration
 from partproof.post.imaging.views import exaggeration
-from partproof.post.report.fields import mode_shapes
-from partproof.post.report.setup import Say, marks
+from partproof.post.report.setup import marks
 
 PICTURES = ("setup.png", "stress.png", "peak.png", "mode-[1-9].png", "buckling-[1-9].png")
 
 _MOST_SHAPES = 6
 
 
-def scenes(found: Findings, translate: Say = str) -> dict[str, Picture]:
-    """By the name of the picture's file. `say` translates their text."""
+def scenes(found: Findings) -> dict[str, Picture]:
+    """By the name of the picture's file."""
     case, pictures = found.structure.case, dict[str, Picture]()
     if case.loads or case.supports or case.masses:
-        pictures["setup.png"] = _setup(found, translate)
+        pictures["setup.png"] = _setup(found)
     if case.loads:
-        pictures["stress.png"] = whole = _stress(found, translate)
-        close = [*whole.remarks, translate("The white lines are the mesh.")]
+        pictures["stress.png"] = whole = _stress(found)
+        close = [*whole.remarks, msg("The white lines are the mesh.")]
         pictures["peak.png"] = replace(whole, close_up=True, remarks=close)
-    vibration, buckling = mode_shapes(found)
-    for name, modes, label in (
-        ("mode", vibration, "mode {}: {} Hz"),
-        ("buckling", buckling, "buckling mode {}: factor {}"),
-    ):
+    legends = vibration.mode_field, buckling.mode_field
+    for legend_of, modes in zip(legends, mode_shapes(found), strict=True):
         if not modes:
             continue
         for index, value in enumerate(modes.values[:_MOST_SHAPES]):
-            caption = translate(label.format(index + 1, figure(value)))
-            pictures[f"{name}-{index + 1}.png"] = _mode(modes, index, caption, translate)
+            legend = legend_of(index + 1, value)
+            pictures[f"{legend.key}.png"] = _mode(modes, index, legend)
     return pictures
 
 
-def _setup(found: Findings, translate: Say) -> Setup:
+def _setup(found: Findings) -> Setup:
     case, mesh = found.structure.case, found.structure.mesh
-    loads = {each.name: each.loads for each in static_cases(case.loads)}.get(
-        found[StaticAnalysis].governing, ()
-    )
-    remarks = _load_case(found, translate)
+    by_case = {each.name: each.loads for each in static_cases(case.loads)}
+    loads = by_case.get(found[StaticAnalysis].governing, ())
+    remarks = _load_case(found)
     if loads:
-        remarks.append(translate("Arrows are not to scale."))
+        remarks.append(msg("Arrows are not to scale."))
     if loads and case.analysis.inertia_relief:
-        remarks.append(translate("The part's own inertia balances what the supports do not."))
+        remarks.append(msg("The part's own inertia balances what the supports do not."))
     return Setup(
         points=mesh.points[mesh.facets],
         normals=mesh.facet_normals,
         edges=_lines(mesh, mesh.points)[_visible(mesh)],
-        marks=marks(found.structure, loads, translate),
+        marks=marks(found.structure, loads),
         remarks=remarks,
     )
 
 
-def _stress(found: Findings, translate: Say) -> Scene:
+def _stress(found: Findings) -> Scene:
     stresses = found[StaticAnalysis].worst
     mesh, peak, utilisation = stresses.mesh, stresses.von_mises, stresses.utilisation
     lines, points = _lines(mesh, mesh.points), mesh.points[mesh.facets]
@@ -74,32 +73,31 @@ def _stress(found: Findings, translate: Say) -> Scene:
         utilisation.value > 0
         and norm(utilisation.at - peak.at) > 0.01 * found.structure.geometry.diagonal
     )
-    remarks = [*_load_case(found, translate), translate("The shape is not deformed.")]
+    remarks = [*_load_case(found), msg("The shape is not deformed.")]
     if peak.samples.edges[peak.values.argmax()] >= 0:
-        remarks.append(
-            translate("The peak is a structural stress, so the colour under it may differ.")
-        )
+        remarks.append(msg("The peak is a structural stress, so the colour under it may differ."))
+    legend = stress_field(peak.value)
     return Scene(
         points=points,
         normals=mesh.facet_normals,
         values=von_mises(stresses.field.surface),
-        title=translate("von Mises stress, MPa"),
+        title=legend.title,
         edges=lines[_visible(mesh) & ~singular],
         singular_edges=lines[singular],
         peak=peak.value,
         peak_at=peak.at,
-        label=translate(f"peak {figure(peak.value)} MPa"),
+        label=legend.label,
         element_size=float(mesh.facet_sizes[norm(points - peak.at).min(axis=1).argmin()]),
-        flags=[(utilisation.at, translate("least safety factor"))] if apart else [],
+        flags=[(utilisation.at, msg("least safety factor"))] if apart else [],
         remarks=remarks,
-        singular_remark=translate(
+        singular_remark=msg(
             "singular edge, whose false stress is left out of the peak and the scale"
         ),
-        hidden_remark=translate("hidden"),
+        hidden_remark=msg("hidden"),
     )
 
 
-def _mode(modes: Modes, index: int, label: str, translate: Say) -> Scene:
+def _mode(modes: Modes, index: int, legend: ResultField) -> Scene:
     mesh, motion = modes.mesh, norm(modes.shapes[index])
     size = exaggeration(mesh.points[mesh.facets[:, :3]], modes.shapes[index][mesh.facets[:, :3]])
     moved, visible = mesh.points + size * modes.shapes[index], _visible(mesh)
@@ -107,31 +105,23 @@ def _mode(modes: Modes, index: int, label: str, translate: Say) -> Scene:
         points=moved[mesh.facets],
         normals=mesh.facet_normals,
         values=motion[mesh.facets],
-        title=translate("relative motion"),
+        title=legend.title,
         edges=_lines(mesh, moved)[visible],
         singular_edges=np.empty((0, 3, 3)),
         peak=1.0,
         peak_at=moved[motion.argmax()],
-        label=label,
+        label=legend.label,
         element_size=float(mesh.facet_sizes.mean()),
         motion=modes.shapes[index][motion.argmax()],
         at_rest=_lines(mesh, mesh.points)[visible],
-        remarks=[
-            translate(
-                f"Exaggerated: a mode has no size, and its largest motion is drawn as {size:g} mm."
-            )
-        ],
+        remarks=[mode_exaggeration(size)],
     )
 
 
-def _load_case(found: Findings, translate: Say) -> list[str]:
+def _load_case(found: Findings) -> list[str]:
     loads = msg("The loads are those")
     which = found.problem.in_load_case(loads, found[StaticAnalysis].governing)
-    return (
-        [translate(msg("{loads}, which give the least safety factor.", loads=which))]
-        if which is not loads
-        else []
-    )
+    return [msg("{loads}, which give the least safety factor.", loads=which)] * (which is not loads)
 
 
 def _lines(mesh: Mesh, points: Floats) -> Floats:

@@ -1,6 +1,6 @@
 """The supports, loads and masses of a case, as marks on its mesh."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count, product
 from string import ascii_uppercase
@@ -22,43 +22,48 @@ from partproof.model.loads import (
     Pressure,
     Spin,
 )
+from partproof.model.messages import joined, msg, msg_in
 from partproof.model.scene import Mark
 from partproof.model.supports import Bearing, Fixed, Simple, Sliding, Spring, Support
 from partproof.model.units import Dimension, Vector, figure, show_point
+from partproof.post.content.equations import unit_text
+from partproof.post.content.labels import choice_label, kind_label
 
-Say = Callable[[str], str]
 
-
-def marks(structure: Structure, loads: Sequence[Load], translate: Say) -> list[Mark]:
+def marks(structure: Structure, loads: Sequence[Load]) -> list[Mark]:
     """Supports are lettered, and loads and masses numbered."""
     case = structure.case
     letters = ("".join(each) for n in count(1) for each in product(ascii_uppercase, repeat=n))
     held = [
-        replace(_on(structure, each.on, translate(_holds(each))), role="support", tag=letter)
+        replace(_on(structure, each.on, _holds(each)), role="support", tag=letter)
         for each, letter in zip(case.supports, letters, strict=False)
     ]
     acting = [
-        *(_load(structure, load, translate) for load in loads),
-        *(_mass(structure, mass, translate) for mass in case.masses),
+        *(_load(structure, load) for load in loads),
+        *(_mass(structure, mass) for mass in case.masses),
     ]
     return held + [replace(mark, tag=str(number)) for number, mark in enumerate(acting, 1)]
 
 
 def _holds(support: Support) -> str:
+    kind = kind_label(type(support))
     match support:
+        case Fixed(axes="xyz"):
+            return msg_in("support", "fixed")
         case Fixed():
-            return "fixed" if support.axes == "xyz" else f"fixed along {support.axes}"
+            return msg("fixed along {axes}", axes=support.axes)
         case Sliding():
-            return "sliding support"
+            return kind
         case Bearing():
-            axial, torque = ", held axially" * support.axial, ", held in torsion" * support.torque
-            return f"{support.kind} support{axial}{torque}"
+            axial = msg("held axially") if support.axial else ""
+            return joined([kind, axial, msg("held in torsion") if support.torque else ""])
         case Simple():
-            along = f", held along {support.axes}" if support.axes else ""
-            about = f", held about {support.rotations}" if support.rotations else ""
-            return f"simple support{along}{about}"
+            along = support.axes and msg("held along {axes}", axes=support.axes)
+            about = support.rotations and msg("held about {axes}", axes=support.rotations)
+            return joined([kind, along or "", about or ""])
         case Spring():
-            return f"springs of {_vector(support.stiffness, Dimension.STIFFNESS)}"
+            stiffness = _vector(support.stiffness, Dimension.STIFFNESS)
+            return msg("springs of {stiffness}", stiffness=stiffness)
     assert_never(support)
 
 
@@ -68,7 +73,7 @@ def _on(structure: Structure, region: str, *texts: str) -> Mark:
     return Mark(
         role="load",
         tag="",
-        text=f"{region}: {', '.join(texts)}",
+        text=joined([region, joined(texts)], ": "),
         facets=np.flatnonzero(np.isin(mesh.facet_face, place.faces)),
         lines=mesh.points[mesh.segments[np.isin(mesh.segment_edge, place.edges)][:, [0, 2, 1]]],
         centre=place.centroid,
@@ -76,19 +81,21 @@ def _on(structure: Structure, region: str, *texts: str) -> Mark:
     )
 
 
-def _load(structure: Structure, load: Load, translate: Say) -> Mark:
-    timing = [translate(load.cycle)] * (load.cycle != "steady") + [
-        translate("turns with the part")
-    ] * load.turns
+def _load(structure: Structure, load: Load) -> Mark:
+    timing = joined(
+        [
+            choice_label(load.cycle) if load.cycle != "steady" else "",
+            msg("turns with the part") if load.turns else "",
+        ]
+    )
     match load:
         case Force() | BearingLoad():
-            kind = "force" if isinstance(load, Force) else "bearing load"
             at = load.at if isinstance(load, Force) else None
-            text = f"{kind} of {_vector(load.force, Dimension.FORCE)}{_at(at)}"
-            return _pushing(structure, load, _on(structure, load.on, translate(text), *timing), at)
+            text = _described(load, _vector(load.force, Dimension.FORCE), at)
+            return _pushing(structure, load, _on(structure, load.on, text, timing), at)
         case Moment():
-            text = f"moment of {_vector(load.moment, Dimension.MOMENT)}"
-            mark, axis = _on(structure, load.on, translate(text), *timing), _way(load.moment)
+            text = _described(load, _vector(load.moment, Dimension.MOMENT))
+            mark, axis = _on(structure, load.on, text, timing), _way(load.moment)
             arms = np.vstack(
                 [*structure.mesh.points[structure.mesh.facets[mark.facets]], *mark.lines]
             )
@@ -98,33 +105,34 @@ def _load(structure: Structure, load: Load, translate: Say) -> Mark:
             )
         case Pressure():
             size = _amount(load.pressure, Dimension.STRESS)
-            depth = [translate("growing with depth")] * bool(load.zero_at)
-            text = f"pressure of {size}{_at(load.full_at)}"
-            mark = _on(structure, load.on, translate(text), *depth, *timing)
+            depth = msg("growing with depth") if load.zero_at else ""
+            text = _described(load, size, load.full_at)
+            mark = _on(structure, load.on, text, depth, timing)
             middles = structure.mesh.points[structure.mesh.facets[mark.facets]].mean(axis=1)
             pressures = pressure_at(load, middles)[:, 0]
             return replace(mark, size=size, pressures=pressures / (abs(pressures).max() or 1))
         case Gravity():
-            text = translate(f"gravity of {_vector(load.acceleration, Dimension.ACCELERATION)}")
-            mark = _throughout(structure.geometry.centroid, text, *timing)
+            text = _described(load, _vector(load.acceleration, Dimension.ACCELERATION))
+            mark = _throughout(structure.geometry.centroid, text, timing)
             size = _size(load.acceleration, Dimension.ACCELERATION)
             return replace(mark, size=size, push=_way(load.acceleration))
         case Spin():
-            return _spinning(structure.geometry, load, translate, timing)
+            return _spinning(structure.geometry, load, timing)
     assert_never(load)
 
 
-def _spinning(geometry: Geometry, spin: Spin, translate: Say, timing: Sequence[str]) -> Mark:
+def _spinning(geometry: Geometry, spin: Spin, timing: str) -> Mark:
     """Its arc is round the axis, level with the centre of mass."""
     size, axis = _amount(spin.speed, Dimension.SPEED), unit(np.array(spin.axis, float))
     at = spin.through + (geometry.centroid - spin.through) @ axis * axis
-    mark = _throughout(at, translate(f"spin of {size} about {_numbers(spin.axis)}"), *timing)
+    text = msg("spin of {speed} about {axis}", speed=size, axis=_numbers(spin.axis))
+    mark = _throughout(at, text, timing)
     turn = -axis if spin.speed < 0 else axis
     return replace(mark, role="spin", size=size, turn=turn, radius=geometry.diagonal / 7)
 
 
 def _throughout(at: Floats, *texts: str) -> Mark:
-    return Mark(role="gravity", tag="", text=", ".join(texts), centre=at, at=at)
+    return Mark(role="gravity", tag="", text=joined(texts), centre=at, at=at)
 
 
 def _pushing(
@@ -151,9 +159,9 @@ def _pushing(
     return replace(mark, at=mark.centre - across * seat.radius * push, radius=seat.radius)
 
 
-def _mass(structure: Structure, mass: PointMass, translate: Say) -> Mark:
+def _mass(structure: Structure, mass: PointMass) -> Mark:
     size = _amount(mass.mass, Dimension.MASS)
-    mark = _on(structure, mass.on, translate(f"mass of {size}{_at(mass.at)}"))
+    mark = _on(structure, mass.on, _at(msg("mass of {mass}", mass=size), mass.at))
     return replace(mark, role="mass", size=size, at=np.array(mass.at or mark.at, float))
 
 
@@ -161,8 +169,12 @@ def _way(vector: Vector) -> Floats | None:
     return np.divide(vector, np.linalg.norm(vector)) if any(vector) else None
 
 
-def _at(point: Vector | None) -> str:
-    return f" at {show_point(point)}" if point else ""
+def _described(load: Load, size: str, at: Vector | None = None) -> str:
+    return _at(msg("{kind} of {size}", kind=kind_label(type(load)), size=size), at)
+
+
+def _at(text: str, point: Vector | None) -> str:
+    return msg("{load} at {point}", load=text, point=show_point(point)) if point else text
 
 
 def _size(vector: Vector, dimension: Dimension) -> str:
@@ -170,11 +182,11 @@ def _size(vector: Vector, dimension: Dimension) -> str:
 
 
 def _amount(value: float, dimension: Dimension) -> str:
-    return f"{_short(value / dimension.size)} {_unit(dimension)}"
+    return f"{_short(value / dimension.size)} {unit_text(dimension.unit)}"
 
 
 def _vector(vector: Vector, dimension: Dimension) -> str:
-    return f"{_numbers(vector, dimension.size)} {_unit(dimension)}"
+    return f"{_numbers(vector, dimension.size)} {unit_text(dimension.unit)}"
 
 
 def _numbers(vector: Vector, size: float = 1) -> str:
@@ -185,7 +197,3 @@ def _numbers(vector: Vector, size: float = 1) -> str:
 
 def _short(value: float) -> str:
     return f"{float(figure(value)):.12g}"
-
-
-def _unit(dimension: Dimension) -> str:
-    return dimension.unit.replace("*", "·").replace("^2", "²")

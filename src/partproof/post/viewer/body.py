@@ -15,7 +15,7 @@ from partproof.model.mesh import QUARTERS
 
 Values = Mapping[str, Floats]
 
-_CREASE = 35  # degrees between two triangles, above which their edge is drawn
+_SHARP = 35  # degrees between two triangles, above which their edge is drawn
 _COARSE = 6000  # triangles
 
 
@@ -33,7 +33,7 @@ class ClipPlane:
 
 @dataclass(frozen=True, eq=False)
 class ResultMesh:
-    """Beside the file's arrays, each node has its `place` at rest and its `usage`: one over the
+    """Beside the file's arrays, each node has its `place` at rest and its `utilisation`: one over the
     safety factor, which unlike that factor may be interpolated."""
 
     grid: pv.UnstructuredGrid
@@ -44,7 +44,7 @@ class ResultMesh:
         grid.clear_cell_data()
         grid["place"] = np.array(grid.points)
         if "safety_factor" in grid.point_data:
-            grid["usage"] = 1 / grid["safety_factor"]
+            grid["utilisation"] = 1 / grid["safety_factor"]
             grid["singular"] = grid["singular"].astype(float)
         return cls(grid)
 
@@ -78,11 +78,11 @@ class ResultMesh:
             surface[name] = values
         return surface
 
-    def candidate_edges(self, section: ClipPlane | None) -> pv.PolyData:
+    def sharp_edges(self, section: ClipPlane | None) -> pv.PolyData:
         """The sharp edges of what is left, and the outline of the cut."""
         skin = self.skin.clip(**self._plane(section)) if section else self.skin
         return pv.PolyData(
-            skin.extract_feature_edges(_CREASE, non_manifold_edges=False, manifold_edges=False)
+            skin.extract_feature_edges(_SHARP, non_manifold_edges=False, manifold_edges=False)
         )
 
     def _opened(self, section: ClipPlane) -> pv.PolyData:
@@ -138,5 +138,7 @@ def _from_tensor(values: Values) -> dict[str, Floats]:
     return {
         "von_mises_mpa": (equivalent := von_mises(stress)),
         "max_principal_mpa": principal(stress)[..., 2],
-        "usage": values["usage"] * (equivalent + 1e-12) / (values["von_mises_mpa"] + 1e-12),
+        "utilisation": values["utilisation"]
+        * (equivalent + 1e-12)
+        / (values["von_mises_mpa"] + 1e-12),
     }

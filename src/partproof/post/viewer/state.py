@@ -6,14 +6,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from partproof.model.arrays import Floats
+from partproof.model.messages import msg
 from partproof.post.viewer.body import ClipPlane
-from partproof.post.viewer.saved import STATIC
 
+STATIC = {
+    "stress": msg("von Mises stress"),
+    "safety": msg("safety factor"),
+    "deflection": msg("deflection"),
+    "principal": msg("largest principal stress"),
+}
 _STEPS = 40  # of the section plane, across the part
 _MODE_KEYS = {"m": "mode-", "b": "buckling-"}
 _ZOOM_KEYS = {"plus": 2, "equal": 2, "kp_add": 2, "minus": 0.5, "kp_subtract": 0.5}
 _STEP_KEYS = {"right": 1, "up": 1, "left": -1, "down": -1}
-_FIELD_NAMES = ("von Mises stress", "safety factor", "deflection", "largest principal stress")
 
 
 @dataclass(frozen=True)
@@ -61,17 +66,17 @@ class State:
 
 def key_help(choices: Sequence[str]) -> list[tuple[str, str]]:
     """The keys that do something for this result."""
-    loaded = STATIC[0] in choices
+    loaded = "stress" in choices
     return [
-        *((str(number), name) for number, name in enumerate(_FIELD_NAMES, 1) if loaded),
-        *[("m", "next vibration mode")] * ("mode-1" in choices),
-        *[("b", "next buckling mode")] * ("buckling-1" in choices),
-        *[("d", "deformed or not")] * loaded,
-        ("+ -", "exaggerate more or less"),
-        ("x y z", "cut, or keep the other half"),
-        ("← →", "move the cut"),
-        ("c", "close the cut"),
-        ("r", "reset the view"),
-        ("h", "hide this help"),
-        ("q", "quit"),
+        *((str(number), name) for number, name in enumerate(STATIC.values(), 1) if loaded),
+        *[("m", msg("next vibration mode"))] * ("mode-1" in choices),
+        *[("b", msg("next buckling mode"))] * ("buckling-1" in choices),
+        *[("d", msg("deformed or not"))] * loaded,
+        ("+ -", msg("exaggerate more or less")),
+        ("x y z", msg("cut, or keep the other half")),
+        ("← →", msg("move the cut")),
+        ("c", msg("close the cut")),
+        ("r", msg("reset the view")),
+        ("h", msg("hide this help")),
+        ("q", msg("quit")),
     ]

@@ -10,12 +10,14 @@ from vtkmodules.vtkRenderingCore import vtkCellPicker
 from partproof._runtime.translation import translator
 from partproof.model.arrays import Floats, norm
 from partproof.model.errors import RunError
+from partproof.model.messages import msg
+from partproof.model.presentation import translated
 from partproof.model.viewing import Viewing
 from partproof.post.imaging.style import FAINT, INK, MARK
 from partproof.post.imaging.views import Camera, exaggeration, facing
 from partproof.post.viewer import panel
 from partproof.post.viewer.body import ClipPlane, Values, values_at
-from partproof.post.viewer.displays import Display, Displays
+from partproof.post.viewer.displays import Display, displays_of
 from partproof.post.viewer.saved import Saved
 from partproof.post.viewer.stage import draw_flag, draw_part, draw_text
 from partproof.post.viewer.state import State
@@ -29,7 +31,11 @@ class Window:
     """`surface` is the part as drawn, `scale` its exaggeration, and `probe` what was last read."""
 
     def __init__(self, saved: Saved, viewing: Viewing, *, on_screen: bool) -> None:
-        self.saved, self.displays, self.translate = saved, Displays(saved), translator(viewing.lang)
+        self.saved, self.displays, self.translate = (
+            saved,
+            displays_of(saved),
+            translator(viewing.lang),
+        )
         self.state = State(viewing.field or saved.choices[0], viewing.deformed, help=on_screen)
         self.probe: Values | None = None
         self.plotter = pv.Plotter(
@@ -39,10 +45,10 @@ class Window:
             shape=(1, 2),
             col_weights=[_PANEL, _WIDTH],
             border=False,
-            title=f"partproof: {saved.result['name']}",
+            title=f"partproof: {saved.presentation.name}",
         )
         if on_screen and type(self.plotter.render_window).__name__ in _WITHOUT_SCREEN:
-            raise RunError("there is no display")
+            raise RunError(msg("there is no display"))
         self.words, self.stage = self.plotter.renderers[0], self.plotter.renderers[1]
         self.words.set_background("#f1f3f6")
         self.words.InteractiveOff()
@@ -56,7 +62,7 @@ class Window:
 
     @property
     def display(self) -> Display:
-        return self.displays[self.state.choice]
+        return self.displays(self.state.choice)
 
     def show(self) -> None:
         self.plotter.show()
@@ -132,33 +138,32 @@ class Window:
             corners = body.triangles
             usual = exaggeration(body.skin.points[corners], body.skin[display.motion][corners])
             self.scale = state.boost * (usual if display.is_mode else max(1, usual))
-        self.surface, edges = body.cut(state.section), body.candidate_edges(state.section)
+        self.surface, edges = body.cut(state.section), body.sharp_edges(state.section)
         for each in (self.surface, edges):
             if each.n_points:
                 each.points += self.scale * each[display.motion]
         self._beyond = draw_part(
-            self.plotter, self.surface, edges, display, self.translate(display.title)
+            self.plotter, self.surface, edges, display, self.translate(display.field.title)
         )
         peak = None
         if display.at is not None and not (state.section and state.section.removes(display.at)):
             peak = display.at + self.scale * body.grid[display.motion][body.nearest(display.at)]
-        draw_flag(self.stage, "peak", peak, self.translate(display.label), MARK)
+        draw_flag(self.stage, "peak", peak, self.translate(display.field.label), MARK)
         self.stage.reset_camera_clipping_range()
 
     def _draw_words(self) -> None:
-        display, translate, probed = self.display, self.translate, None
-        self.lines = panel.status(self.saved, display, self.scale, self.state.section, translate)
+        display, probed = self.display, None
+        lines = panel.status(self.saved.presentation, display, self.scale, self.state.section)
         if self._beyond:
-            self.lines.append(
-                translate("Pink is the false stress of a singular edge, beyond the scale.")
-            )
+            lines.append(msg("Pink is the false stress of a singular edge, beyond the scale."))
         if self.probe:
-            self.lines += ["", *panel.reading(self.probe, display, translate)]
+            lines += ["", *panel.reading(self.probe, display)]
             probed = self.probe["place"] + self.scale * self.probe[display.motion]
-        draw_flag(self.stage, "probe", probed, translate("probe"), INK)
-        keys = panel.keys(self.saved.choices, translate) if self.state.help else []
+        draw_flag(self.stage, "probe", probed, self.translate(msg("probe")), INK)
+        keys = panel.keys(self.saved.choices) if self.state.help else []
+        self.lines = translated(lines, self.translate)
         draw_text(self.words, "top", panel.as_text(self.lines), INK)
-        draw_text(self.words, "bottom", panel.as_text(keys), FAINT)
+        draw_text(self.words, "bottom", panel.as_text(translated(keys, self.translate)), FAINT)
         self.plotter.render()
 
     def _first_view(self) -> Camera:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from partproof.model.fabrication import Blank, Fabrication, Stock
 from partproof.model.material import Material
+from partproof.model.messages import joined, msg
 from partproof.model.units import Dimension
 from partproof.pre.cad.solid import measure
 
@@ -30,7 +31,7 @@ def cut_list(fabrication: Fabrication, material: Material) -> list[Row]:
         key = piece.section, -round(piece.length, 1), piece.ends, round(piece.volume, -1)
         alike.setdefault(key, []).append(piece)
     pieces = [
-        (len(same), section, -length, ends, same[0].volume, ", ".join(each.name for each in same))
+        (len(same), section, -length, ends, same[0].volume, joined(each.name for each in same))
         for (section, length, ends, _), same in sorted(alike.items())
     ]
     rows: list[Row] = []
@@ -43,8 +44,10 @@ def cut_list(fabrication: Fabrication, material: Material) -> list[Row]:
 def _plates(blanks: Iterable[Blank]) -> Iterator[tuple[int, str, float, str, float, str]]:
     for blank in blanks:
         box, volume = blank.outline.BoundingBox(), measure(blank.outline)[0] * blank.thickness
-        section = f"plate {box.ylen:.5g} x {blank.thickness:g}"
-        yield blank.count, section, round(box.xlen, 1), "as its outline", volume, blank.name
+        section = msg(
+            "plate {width:.5g} x {thickness:g}", width=box.ylen, thickness=blank.thickness
+        )
+        yield blank.count, section, round(box.xlen, 1), msg("as its outline"), volume, blank.name
 
 
 def write_csv(header: Row, rows: Iterable[Row], file: Path) -> None:

@@ -127,10 +127,10 @@ def dimension(
     views: Sequence[OrthographicView], box: Floats, wanted: Sequence[Distance | Round]
 ) -> list[Dimensioned]:
     """The overall sizes of `box`, and the `wanted` ones. The first view is the main one."""
-    sheets = [Dimensioned(view) for view in views]
+    dimensioned = [Dimensioned(view) for view in views]
 
     def showing(*axes: int) -> Dimensioned:
-        return next(each for each in sheets if all(each.view.axes[:, a].any() for a in axes))
+        return next(each for each in dimensioned if all(each.view.axes[:, a].any() for a in axes))
 
     covered = set()
     for each in wanted:
@@ -139,8 +139,8 @@ def dimension(
             showing(axis := int(np.ptp(ends, axis=0).argmax())).add(ends, axis)
             continue
         others = [axis for axis in range(3) if axis != each.axis]
-        if sheets[0].view.axes[0, each.axis]:  # a turned part is dimensioned from its side
-            sheets[0].across.append(each)
+        if dimensioned[0].view.axes[0, each.axis]:  # a turned part is dimensioned from its side
+            dimensioned[0].across.append(each)
         else:
             showing(*others).circles.append(each)
         covered |= {axis for axis in others if each.diameter > 0.97 * np.ptp(box[:, axis])}
@@ -148,7 +148,7 @@ def dimension(
         corners = np.array([box[0], box[0]])
         corners[1, axis] = box[1, axis]
         showing(axis).add(corners, axis)
-    return sheets
+    return dimensioned
 
 
 def size(length: float) -> str:

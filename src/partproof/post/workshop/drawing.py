@@ -11,8 +11,11 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from partproof._runtime.translation import Translate
 from partproof.model.arrays import Floats, unit
 from partproof.model.fabrication import Fabrication
+from partproof.model.messages import msg, msg_in
+from partproof.model.presentation import translated
 from partproof.post.workshop.dimensions import TEXT, Dimensioned, dimension
 from partproof.pre.cad.solid import bounds
 from partproof.pre.cad.views import OrthographicView, project
@@ -29,6 +32,7 @@ def write_drawing(
     shape: cq.Shape,
     fabrication: Fabrication,
     title: Mapping[str, str],
+    translate: Translate,
     file: Path,
     kind: str = "pdf",
 ) -> None:
@@ -49,8 +53,12 @@ def write_drawing(
         _draw_view(paper, each.view, scale, shift, hidden=True)
         each.draw(paper, scale, shift)
     ratio = f"{scale:g}:1" if scale > 1 else f"1:{1 / scale:g}"
-    rows = {**title, "Scale": f"{ratio} on A3; mm; first-angle projection"}
-    _draw_picture(paper, shape, _draw_notes(paper, fabrication.notes, _draw_title(paper, rows)))
+    rows = [
+        *title.items(),
+        (msg_in("drawing", "Scale"), msg("{ratio} on A3; mm; first-angle projection", ratio=ratio)),
+    ]
+    level = _draw_title(paper, translated(rows, translate))
+    _draw_picture(paper, shape, _draw_notes(paper, fabrication.notes, level, translate))
     figure.savefig(
         file, format=kind, dpi=110, metadata={"CreationDate": None} if kind == "pdf" else {}
     )
@@ -97,10 +105,10 @@ def _draw_view(
     )
 
 
-def _draw_title(paper: Axes, rows: Mapping[str, str]) -> float:
+def _draw_title(paper: Axes, rows: Sequence[tuple[str, str]]) -> float:
     """From the bottom up. Returns the height of its top."""
     left, level = _SHEET[0] - _BORDER - _COLUMN, float(_BORDER)
-    for name, text in reversed(list(rows.items())):
+    for name, text in reversed(rows):
         lines = textwrap.wrap(text, 48, max_lines=4) or [""]
         height = _LINE * len(lines) + 3
         paper.add_patch(Rectangle((left, level), _COLUMN, height, fill=False, linewidth=0.7))
@@ -110,10 +118,14 @@ def _draw_title(paper: Axes, rows: Mapping[str, str]) -> float:
     return level
 
 
-def _draw_notes(paper: Axes, notes: Sequence[str], level: float) -> float:
-    lines = [line for note in notes for line in textwrap.wrap(note, 64, subsequent_indent="    ")]
+def _draw_notes(paper: Axes, notes: Sequence[str], level: float, translate: Translate) -> float:
+    lines = [
+        line
+        for note in notes
+        for line in textwrap.wrap(translate(note), 64, subsequent_indent="    ")
+    ]
     if len(lines) > _MOST_NOTES:
-        lines[_MOST_NOTES - 1 :] = ["The rest is in the STEP model."]
+        lines[_MOST_NOTES - 1 :] = [translate(msg("The rest is in the STEP model."))]
     for line in reversed(lines):
         level += _LINE
         paper.text(_SHEET[0] - _BORDER - _COLUMN + 2, level, line, **TEXT)

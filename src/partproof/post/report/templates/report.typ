@@ -1,11 +1,11 @@
 // Lays out document.json. Its texts arrive as strings, which Typst never reads as markup.
-#let doc = json("document.json")
+#let (language, doc) = json("document.json")
 #let (ink, grey, rule, pale, blue) = ("#1c2430", "#56616f", "#d5dae1", "#f1f3f7", "#1f5fa8").map(rgb)
 #let tone = rgb((pass: "#176b45", fail: "#b3182f", inconclusive: "#8a5a00").at(doc.verdict))
 #let aside = text.with(size: 8.5pt, fill: grey)
 
 #set document(title: doc.name, description: doc.subtitle)
-#set text(font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans"), size: 10.5pt, fill: ink, lang: doc.language)
+#set text(font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans"), size: 10.5pt, fill: ink, lang: language)
 #set par(leading: 0.55em, spacing: 0.8em)
 #set page(
   paper: "a4",
@@ -54,6 +54,7 @@
       table.cell(breakable: false, if x == 0 and folder != "" { link(folder + "/report.pdf", cell) } else { cell })
     })).flatten(),
   ))
+  if t.aside != "" { par(aside(t.aside)) }
 }
 
 #let set-remarks(r) = if r.style == "list" { list(..r.lines) } else {
@@ -69,7 +70,7 @@
   aside[#strong(f.label + ".") #f.caption]
 })
 
-#let set-abreast(a) = block(above: 1.3em, grid(
+#let set-columns(a) = block(above: 1.3em, grid(
   columns: (1fr, 1fr), gutter: 16pt,
   ..a.blocks.map(each => grid.cell(breakable: false, if each.kind == "ReportTable" { set-table(each, key: 50%) } else { set-figure(each) })),
 ))
@@ -110,7 +111,7 @@
 }
 
 #let set-blocks(blocks) = for each in blocks {
-  (ReportTable: set-table, Remarks: set-remarks, Figure: set-figure, TwoColumns: set-abreast, Working: set-working).at(each.kind)(each)
+  (ReportTable: set-table, Remarks: set-remarks, Figure: set-figure, TwoColumns: set-columns, Working: set-working).at(each.kind)(each)
 }
 
 #aside(size: 11pt, doc.subtitle)
