@@ -184,13 +184,13 @@ class ResultField:
 class ReportSection:
     """Sections with the same title are joined, and one with no title stands under the verdict.
 
-    Whatever is empty is left out. `supporting` sections follow all the others. A section may also
-    add rows to the `headline` table, as name, value and remark, and `fields` to the viewer.
+    Whatever is empty is left out. The analyses' sections stand in the order of their `rank`. Each
+    may add rows to the `headline` table, as name, value and remark, and `fields` to the viewer.
     """
 
     title: str
     blocks: Sequence[Block] = ()
-    supporting: bool = False
+    rank: int = 0
     headline: Sequence[Cells] = ()
     fields: Sequence[ResultField] = ()
 

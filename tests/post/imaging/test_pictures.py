@@ -1,5 +1,6 @@
 """What the pictures show, read back from their pixels and from what was lettered on them."""
 
+import re
 from dataclasses import replace
 
 import cadquery as cq
@@ -13,9 +14,10 @@ from partproof.analysis.buckling.analysis import BucklingAnalysis
 from partproof.analysis.interface import Findings, Problem
 from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.handcalc.solutions import solve_by_hand
+from partproof.model.messages import Message, fill
+from partproof.model.presentation import translated
 from partproof.model.scene import Faces
-from partproof.post.imaging import canvas as sheet
-from partproof.post.imaging import setup
+from partproof.post.imaging import canvas, setup
 from partproof.post.imaging.faces import draw_faces
 from partproof.post.imaging.field import draw_field
 from partproof.post.imaging.renderer import Renderer
@@ -54,12 +56,12 @@ def found():
 
 @pytest.fixture
 def spied(monkeypatch):
-    """The arguments of each call of a method of the sheets, after the sheet itself."""
+    """The arguments of each call of a method of the canvases, after the canvas itself."""
 
     def spy(name):
-        calls, method = [], getattr(sheet.Canvas, name)
+        calls, method = [], getattr(canvas.Canvas, name)
         monkeypatch.setattr(
-            sheet.Canvas,
+            canvas.Canvas,
             name,
             lambda *given, **named: calls.append(given) or method(*given, **named),
         )
@@ -91,15 +93,23 @@ def test_the_setup_is_that_of_the_governing_load_case(found):
     assert scenes(other)["setup.png"].marks[1].text == f"{NAME}: force of (0, -7, 0) N, reversed"
 
 
+def shouted(text):
+    """A language that is English in capitals."""
+    if not isinstance(text, Message):
+        return text
+    template = re.sub(r"\{.*?\}|(.)", lambda each: each[0].upper() if each[1] else each[0], text.id)
+    return fill(template, {name: shouted(value) for name, value in text.parameters.items()})
+
+
 def test_every_text_is_translated_and_no_name_is(found, renderer, spied, tmp_path):
-    texts, pictures = spied("text"), scenes(found, str.upper)
+    texts, pictures = spied("text"), translated(scenes(found), shouted)
     setup.draw_setup(renderer, pictures["setup.png"], tmp_path / "setup.png")
     draw_field(renderer, pictures["stress.png"], tmp_path / "stress.png")
     lettered = " ".join(call[2] for call in texts)
     assert f"{NAME}: FORCE OF" in lettered
     untranslated = {word for word in lettered.split() if word != word.upper()}
     names = {"eje", '"ñ"', "$x$:", "root:", "top:", "x", "y", "z"}
-    assert untranslated == {*names, "N·m", "MPa", "m/s²", "rpm", "kg"}
+    assert untranslated == {*names, "N·m", "MPa", "m/s²", "rpm", "kg", "mm"}
 
 
 def test_held_and_loaded_faces_are_both_seen(found, renderer, spied, tmp_path):
@@ -140,7 +150,7 @@ def test_a_singular_stress_does_not_wash_out_the_scale(found, renderer, spied, t
 @pytest.mark.parametrize("letter", "ñá°²Ø·¿")
 def test_the_font_has_the_letter(letter):
     def drawn(text):
-        page = sheet.Canvas.blank(40, 40)
+        page = canvas.Canvas.blank(40, 40)
         page.text((5, 20), text)
         return page.finished().tobytes()
 
@@ -148,7 +158,7 @@ def test_the_font_has_the_letter(letter):
 
 
 def test_labels_keep_clear_of_each_other_and_inside_the_picture(spied):
-    badges, page = spied("badge"), sheet.Canvas.blank(400, 300)
+    badges, page = spied("badge"), canvas.Canvas.blank(400, 300)
     for _ in range(8):
         page.label(np.array([390.0, 10]), "88", "black")
     places, size = np.array([call[1] for call in badges]), sheet.badge_size("88")

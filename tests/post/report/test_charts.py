@@ -22,21 +22,21 @@ def drawn(odd_run):
     )
 
 
-def test_both_courses_are_those_of_a_simple_beam_with_a_central_load(drawn):
+def test_both_diagrams_are_those_of_a_simple_beam_with_a_central_load(drawn):
     diagram, fe = drawn
     second, area = math.pi * DIAMETER**4 / 64, math.pi * DIAMETER**2 / 4
-    for course in (diagram.by_hand, fe):
-        left = course.x < SEAT + SPAN / 2
-        arm = SPAN / 2 - np.abs(course.x - SEAT - SPAN / 2)  # from the nearer bearing
+    for forces in (diagram.by_hand, fe):
+        left = forces.x < SEAT + SPAN / 2
+        arm = SPAN / 2 - np.abs(forces.x - SEAT - SPAN / 2)  # from the nearer bearing
         clear = (arm > SEAT / 2) & (arm < (SPAN - SEAT) / 2)
         assert clear.sum() > 15
-        _, shear, _, torque, _, moment = course.forces[clear].T
+        _, shear, _, torque, _, moment = forces.forces[clear].T
         assert shear == pytest.approx(np.where(left, -FORCE / 2, FORCE / 2)[clear], rel=1e-3)
         assert moment == pytest.approx(FORCE / 2 * arm[clear], rel=1e-3)
         assert torque == pytest.approx(TORQUE * left[clear], abs=1e-3 * TORQUE)
         bending = FORCE * arm * (3 * SPAN**2 - 4 * arm**2) / (48 * YOUNG * second)
         sag = bending + FORCE / 2 * arm / (0.886 * SHEAR * area)
-        assert -course.displacements[clear, 1] == pytest.approx(sag[clear], rel=0.02)
+        assert -forces.displacements[clear, 1] == pytest.approx(sag[clear], rel=0.02)
 
 
 def test_the_table_shows_a_gap_between_the_solutions(drawn):

@@ -31,8 +31,8 @@ from partproof.post.report.pictures import draw
 from partproof.post.report.saving import Draft
 from partproof.post.report.scene import scenes
 from partproof.post.workshop.cut_list import HEADER, cut_list, write_csv
-from partproof.workflows import machine as machine_pipeline
-from partproof.workflows import part as pipeline
+from partproof.workflows import machine as machine_workflow
+from partproof.workflows import part as part_workflow
 
 
 def squeezed(text):
@@ -93,7 +93,7 @@ def test_in_spanish_the_programs_words_are_translated_and_a_users_are_not(odd_ru
 
 
 def test_an_unknown_language_is_refused_before_anything_is_built(monkeypatch, tmp_path, capsys):
-    monkeypatch.delattr(pipeline, "prepare")
+    monkeypatch.delattr(part_workflow, "prepare")
     with pytest.raises(pp.InputError, match="en or es"):
         pp.run(CASE, tmp_path, lang="fr")
     assert main(["run", "shaft", "--lang", "fr", "--out", str(tmp_path)]) == 2
@@ -115,13 +115,13 @@ def crusher(monkeypatch, tmp_path):
             name=case.name, verdict="pass", safety_factor=factor, reasons=[], result=file
         )
 
-    monkeypatch.setattr(machine_pipeline, "isolated", verify)
+    monkeypatch.setattr(machine_workflow, "isolated", verify)
     monkeypatch.setattr(drawing, "isolated", lambda *_, **__: None)
-    design = type(machine_pipeline.size(pp.load("quartz-jaw-crusher")).design)
+    design = type(machine_workflow.size(pp.load("quartz-jaw-crusher")).design)
     monkeypatch.setattr(
         design, "components", lambda _: [Component("frame", [block().val()], STEEL)]
     )
-    monkeypatch.setattr(machine_pipeline, "bill_of", lambda each, _: bill_of(each, pp.Prices()))
+    monkeypatch.setattr(machine_workflow, "bill_of", lambda each, _: bill_of(each, pp.Prices()))
     command = ["run", "quartz-jaw-crusher", "--out", str(tmp_path)]
     return command, tmp_path / "results/quartz-jaw-crusher", asked
 

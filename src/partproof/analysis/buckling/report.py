@@ -22,10 +22,7 @@ def sections(result: Result) -> list[ReportSection]:
     first, *higher = map(factor_text, result.buckling_factors)
     headline = [(msg("Elastic buckling factor"), first, next_values_text(higher))]
     fields = [mode_field(*mode) for mode in modes]
-    return [
-        ReportSection("", headline=headline),
-        ReportSection(msg("Mode shapes"), shapes, supporting=True, fields=fields),
-    ]
+    return [ReportSection(msg("Mode shapes"), shapes, rank=3, headline=headline, fields=fields)]
 
 
 def mode_field(number: int, factor: float) -> ResultField:

@@ -33,7 +33,7 @@ def sections(result: Result) -> list[ReportSection]:
         _diagrams(when),
         _convergence(result),
         _singular_places(result),
-        ReportSection(msg("Reactions and readings"), readings, supporting=True),
+        ReportSection(msg("Reactions and readings"), readings, rank=1),
     ]
 
 
@@ -115,7 +115,7 @@ def _convergence(result: Result) -> ReportSection:
         ReportTable("", header, rows, (0, 1, 2, 3), aside=balance),
         Figure("peak.png", msg("The last mesh around the peak.")),
     )
-    return ReportSection(msg("Mesh convergence"), blocks, supporting=True)
+    return ReportSection(msg("Mesh convergence"), blocks, rank=1)
 
 
 def _singular_places(result: Result) -> ReportSection:
@@ -134,7 +134,7 @@ def _singular_places(result: Result) -> ReportSection:
         ReportTable("", header, rows[:_MOST_PLACES], (2,), aside=meaning),
         Remarks([more] * (len(rows) > _MOST_PLACES), "aside"),
     )
-    return ReportSection(msg("Singular places"), blocks, supporting=True)
+    return ReportSection(msg("Singular places"), blocks, rank=1)
 
 
 def _reactions(result: Result, when: str) -> ReportTable:

@@ -22,7 +22,7 @@ def sections(result: Result) -> list[ReportSection]:
         ReportSection(
             msg("Mode shapes"),
             [table, _resonances(result), *shapes],
-            supporting=True,
+            rank=2,
             headline=[(msg("Natural frequency"), f"{first} Hz", next_values_text(higher))],
             fields=[mode_field(*mode) for mode in modes],
         )

@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from partproof.analysis.buckling import report as buckling
-from partproof.analysis.fatigue import report as fatigue
-from partproof.analysis.static import report as static
-from partproof.analysis.vibration import report as vibration
+from partproof.analysis.kinds import ANALYSES
 from partproof.model.cells import factor_text
 from partproof.model.messages import joined, msg
 from partproof.model.presentation import (
@@ -30,9 +27,9 @@ _LINEAR = msg(
 
 
 def present_part(result: Result, inputs: Sequence[ReportTable], artwork: Artwork) -> Presentation:
-    supplied = [s for each in (static, fatigue, vibration, buckling) for s in each.sections(result)]
-    supplied.sort(key=lambda section: section.supporting)
+    supplied = [section for kind in ANALYSES for section in kind.report(result)]
     rows = [row for section in supplied for row in section.headline]
+    supplied.sort(key=lambda section: section.rank)
     headline = ReportTable("", (), [*rows, tables.mass_row(result)])
     cases, bodies, claims = tables.load_cases(result), tables.bodies(result), tables.claims(result)
     comparisons = tables.comparisons(result)

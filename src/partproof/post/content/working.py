@@ -1,12 +1,11 @@
 """The hand calculation as lines of a report, in groups that a reader can find a way through."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby, takewhile
+from itertools import groupby
 
 from partproof.model.hand import Step
-from partproof.model.messages import Message, joined, msg
+from partproof.model.messages import Message, fill, msg
 from partproof.model.presentation import Remarks, ReportSection, Working, WorkingLine
 from partproof.model.units import figure
 from partproof.post.content.equations import as_printed, typeset, with_unit
@@ -16,7 +15,6 @@ _FEWEST = 4  # steps that are worth a heading
 _AT_A_GLANCE = 60  # steps: on a screen, a longer calculation begins folded
 _GENERAL = msg("General")
 _UNITS = msg("Each number carries its own unit, and each result is converted to the one shown.")
-_JOINED = re.compile(r"\{\w+\}( \{\w+\})*")  # the id of a message that has no words of its own
 
 
 def by_element(steps: Sequence[Step]) -> ReportSection:
@@ -62,28 +60,29 @@ def _place(step: Step) -> str:
 
 
 def _under_heading(key: str, lines: Sequence[WorkingLine]) -> Working | None:
-    """None unless all the titles end in the same phrases."""
-    titles = [_phrases(line.title) for line in lines]
-    backward = zip(*(phrases[:0:-1] for phrases in titles), strict=False)
-    shared = len(list(takewhile(lambda each: len(set(each)) == 1, backward)))
-    if not shared:
+    """None unless all the titles name the same place."""
+    quantities, places = zip(*(_split(line.title) for line in lines), strict=True)
+    if len(set(places)) > 1 or not (place := places[0]):
         return None
-    short = [
-        replace(line, title=joined(phrases[:-shared], " "))
-        for line, phrases in zip(lines, titles, strict=True)
-    ]
-    place = joined(titles[0][-shared:], " ")
+    short = [replace(line, title=title) for line, title in zip(lines, quantities, strict=True)]
     if key.endswith(".fatigue"):
         return Working(short, msg("Fatigue {place}", place=place))
     return Working(short, msg("{place:capital}", place=place))
 
 
-def _phrases(title: str) -> list[str]:
-    """Those that it was joined from: the quantity, then any place and load case."""
-    if isinstance(title, Message) and _JOINED.fullmatch(title.id):
-        parts = (title.parameters[name] for name in re.findall(r"\w+", title.id))
-        return [each for part in parts if isinstance(part, str) for each in _phrases(part)]
-    return [title]
+def _split(title: str) -> tuple[str, str]:
+    """The quantity and the place that a title was joined from. A load case goes with the place."""
+    if not isinstance(title, Message):
+        return title, ""
+    match title.parameters:
+        case {"item0": str(quantity), "item1": str(place)}:
+            return quantity, place
+        case {"text": str(inner)} if (parts := _split(inner))[1]:
+            parameters = {**title.parameters, "text": parts[1]}
+            in_load_case = Message(fill(title.id, parameters))
+            vars(in_load_case).update(vars(title), parameters=parameters)
+            return parts[0], in_load_case
+    return title, ""
 
 
 def _line(step: Step) -> WorkingLine:

@@ -1,10 +1,10 @@
 """The charts and the 3D view of a part, which need its solution and not only its result."""
 
-from partproof.analysis.fatigue.analysis import FatigueAnalysis
 from partproof._runtime.translation import Translate
+from partproof.analysis.assess.internal_forces import read_internal_forces
+from partproof.analysis.fatigue.analysis import FatigueAnalysis
 from partproof.analysis.interface import Findings
 from partproof.analysis.static.analysis import StaticAnalysis
-from partproof.analysis.assess.internal_forces import read_internal_forces
 from partproof.model.hand import HandSolutions
 from partproof.model.presentation import Image
 from partproof.model.result import FatigueResult, Result

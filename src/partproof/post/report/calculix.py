@@ -104,18 +104,20 @@ def _supports(structure: Structure) -> Lines:
     yield from _springs(structure)
 
 
-def _riders(structure: Structure) -> Sequence[AttachedMass]:
+def _attached(structure: Structure) -> Sequence[AttachedMass]:
     """Only frequencies need the point masses themselves: their weight is among the loads."""
     return structure.masses if structure.case.analysis.modes else ()
 
 
 def _mean_motions(structure: Structure) -> Floats:
     """The rows that hold each bearing, and that make each mass's own node follow its region."""
-    riders = _riders(structure)
-    rows = [np.append(tie.row, np.zeros(3 * len(riders))) for tie in structure.restraints.averaged]
-    for unknown, own in enumerate(np.eye(3 * len(riders))):
-        push = riders[unknown // 3].traction(np.eye(3)[unknown % 3], np.zeros(3))
-        rows.append(np.append(push.forces, -own))
+    masses = _attached(structure)
+    rows = [
+        np.append(each.row, np.zeros(3 * len(masses))) for each in structure.restraints.averaged
+    ]
+    for unknown, own in enumerate(np.eye(3 * len(masses))):
+        traction = masses[unknown // 3].traction(np.eye(3)[unknown % 3], np.zeros(3))
+        rows.append(np.append(traction.forces, -own))
     return np.array(rows)
 
 
@@ -140,25 +142,25 @@ def _equation(terms: Equation) -> Lines:
 
 
 def _springs(structure: Structure) -> Lines:
-    """Each node gets its share of the bed. The corners of quadratic facets have next to none."""
+    """Each node gets its share of the foundation. A quadratic facet's corners get next to none."""
     number = len(structure.mesh.tets) + len(structure.masses)
-    for bed in structure.restraints.foundations:
-        shares = bed.shares.sum(axis=1)
+    for foundation in structure.restraints.foundations:
+        shares = foundation.shares.sum(axis=1)
         nodes = np.flatnonzero(shares > 1e-9)
         for node, share in zip(nodes, shares[nodes] / shares[nodes].sum(), strict=True):
-            for axis in np.flatnonzero(bed.stiffness):
-                number += 1
+            for axis in np.flatnonzero(foundation.stiffness):
+                number, stiffness = number + 1, share * foundation.stiffness[axis]
                 yield f"*ELEMENT, TYPE=SPRING1, ELSET=K{number}\n{number}, {node + 1}"
-                yield f"*SPRING, ELSET=K{number}\n{axis + 1}\n{share * bed.stiffness[axis]:.9e}"
+                yield f"*SPRING, ELSET=K{number}\n{axis + 1}\n{stiffness:.9e}"
 
 
 def _masses(structure: Structure) -> Lines:
     mesh = structure.mesh
-    for index, rider in enumerate(_riders(structure)):
+    for index, mass in enumerate(_attached(structure)):
         node, element = len(mesh.points) + index, len(mesh.tets) + index + 1
-        yield f"*NODE\n{_row(node + 1, *rider.rigid.centre)}"
+        yield f"*NODE\n{_row(node + 1, *mass.rigid.centre)}"
         yield f"*ELEMENT, TYPE=MASS, ELSET=M{element}\n{element}, {node + 1}"
-        yield f"*MASS, ELSET=M{element}\n{rider.rigid.mass:.9e}"
+        yield f"*MASS, ELSET=M{element}\n{mass.rigid.mass:.9e}"
 
 
 def _step(structure: Structure, load_case: LoadCase, procedure: str, output: str = "") -> Lines:
@@ -184,11 +186,11 @@ def _loads(structure: Structure, loads: Sequence[Load]) -> tuple[Floats, list[st
             pressures[each.tractions[0].patch.facets] += load.pressure
         elif isinstance(load, Gravity):
             gravity += load.acceleration
-            forces += sum(push.forces for push in each.tractions)
+            forces += sum(traction.forces for traction in each.tractions)
         elif isinstance(load, Spin) and len(spins) == 1:
             through, axis = np.array(load.through, float), unit(np.array(load.axis, float))
             lines.append(_row("EALL", "CENTRIF", (math.tau * load.speed) ** 2, *through, *axis))
-            forces += sum(push.forces for push in each.tractions)
+            forces += sum(traction.forces for traction in each.tractions)
         else:
             forces += each.forces
     if gravity.any():

@@ -4,7 +4,6 @@ import io
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import get_args
 
 import matplotlib as mpl
 import numpy as np
@@ -69,7 +68,7 @@ def as_svg(chart: Figure) -> Image:
 def endurance_line(found: FatigueResult, criterion: Criterion, material: Material) -> Floats:
     """The mean and the alternating stress at which the safety factor is 1."""
     limit, tensile = found.endurance_limit_mpa, material.tensile_strength or material.strength
-    if found.criterion not in get_args(Criterion):  # a weld, whose mean stress does not count
+    if found.criterion.startswith("FAT"):  # the class of a weld, whose mean stress does not count
         return np.array(
             [[0, max(material.strength, found.safety_factor * found.mean_mpa)], [limit] * 2]
         )

@@ -70,10 +70,9 @@ def list_faces(
     heading = msg(
         "{count} faces, largest first, each with a line to paste under [regions]", count=len(found)
     )
+    one, many = msg_in("heading", "solid"), msg("{count} solids", count=len(pieces))
     tables: dict[str, list[str]] = {
-        msg_plural("solid", "{count} solids", len(pieces)): _solids(
-            pieces, name_solids(pieces, case), translate
-        ),
+        one if len(pieces) == 1 else many: _solids(pieces, name_solids(pieces, case), translate),
         heading: lines,
         msg("named regions"): _named(part, case, numbers),
         msg("notes"): notes,

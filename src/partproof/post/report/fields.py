@@ -24,21 +24,21 @@ def write_fields(stresses: Stresses, file: Path) -> None:
     """A node on the surface has one stress for each face that it lies on; it keeps the highest,
     and the least safety factor."""
     mesh = stresses.mesh
-    spots, nodes = nodal_samples(mesh, stresses.field)
-    order = np.lexsort((-von_mises(spots.stress), nodes))
+    samples, nodes = nodal_samples(mesh, stresses.field)
+    order = np.lexsort((-von_mises(samples.stress), nodes))
     utilisation = np.zeros(len(mesh.points))
-    np.maximum.at(utilisation, nodes, stresses.utilisation_at(spots).values)
-    spots = spots[order[np.unique(nodes[order], return_index=True)[1]]]
-    least, _, most = principal(spots.stress).T
+    np.maximum.at(utilisation, nodes, stresses.utilisation_at(samples).values)
+    samples = samples[order[np.unique(nodes[order], return_index=True)[1]]]
+    least, _, most = principal(samples.stress).T
     fields = {
         "displacement_mm": stresses.solution.displacement,
         "deflection_mm": norm(stresses.solution.displacement),
-        "stress_mpa": spots.stress,
-        "von_mises_mpa": von_mises(spots.stress),
+        "stress_mpa": samples.stress,
+        "von_mises_mpa": von_mises(samples.stress),
         "max_principal_mpa": most,
         "min_principal_mpa": least,
         "safety_factor": 1 / utilisation.clip(min=1 / _HIGHEST_FACTOR),
-        "singular": covered(stresses.edges, spots.points, spots.faces).astype(np.uint8),
+        "singular": covered(stresses.edges, samples.points, samples.faces).astype(np.uint8),
     }
     _write(mesh, fields, file)
 

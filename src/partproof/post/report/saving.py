@@ -53,8 +53,8 @@ class Draft:
                 if is_among(file, inputs):
                     raise InputError(
                         msg(
-                            "{file} is read by the case, and would be written over; move it, or choose "
-                            "another folder with --out",
+                            "{file} is read by the case, and would be written over; move it, "
+                            "or choose another folder with --out",
                             file=file,
                         )
                     )

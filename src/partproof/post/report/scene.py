@@ -4,12 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from partproof.post.report.fields import mode_shapes
-from partproof.analysis.interface import Findings
-from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.analysis.buckling import report as buckling
 from partproof.analysis.fem.modes import Modes
 from partproof.analysis.fem.tensors import von_mises
+from partproof.analysis.interface import Findings
+from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.analysis.static.report import stress_field
 from partproof.analysis.vibration import report as vibration
 from partproof.model.arrays import Floats, Mask, norm
@@ -19,6 +18,7 @@ from partproof.model.messages import msg
 from partproof.model.presentation import ResultField
 from partproof.model.scene import Picture, Scene, Setup, mode_exaggeration
 from partproof.post.imaging.views import exaggeration
+from partproof.post.report.fields import mode_shapes
 from partproof.post.report.setup import marks
 
 PICTURES = ("setup.png", "stress.png", "peak.png", "mode-[1-9].png", "buckling-[1-9].png")

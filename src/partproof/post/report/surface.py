@@ -36,7 +36,7 @@ class WebSurface:
         keys = mesh.facet_face[:, None].astype(np.int64) * count + mesh.facets
         distinct, first, cells = np.unique(keys, return_index=True, return_inverse=True)
         faces, nodes = np.divmod(distinct, count)
-        spots = nodal_samples(mesh, stresses.field)[0][first]
+        samples = nodal_samples(mesh, stresses.field)[0][first]
         motions = stresses.solution.displacement[nodes]
 
         vertex_of = np.zeros(count, int)
@@ -49,7 +49,7 @@ class WebSurface:
             normals=mesh.facet_normals.reshape(-1, 3)[first],
             motions=motions,
             values=np.column_stack(
-                [von_mises(spots.stress), stresses.utilisation_at(spots).values, norm(motions)]
+                [von_mises(samples.stress), stresses.utilisation_at(samples).values, norm(motions)]
             ),
             faces=faces,
             cells=cells.reshape(-1, 6),

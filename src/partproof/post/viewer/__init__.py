@@ -15,7 +15,7 @@ from partproof._runtime.translation import translator
 from partproof._runtime.worker import isolated
 from partproof.model.errors import InputError, RunError, suggest
 from partproof.model.machine_result import MachineResult
-from partproof.model.messages import joined, msg, msg_in, msg_plural
+from partproof.model.messages import msg
 from partproof.model.result import Result
 from partproof.model.viewing import Viewing
 from partproof.post.viewer.saved import Saved

@@ -33,8 +33,8 @@ class ClipPlane:
 
 @dataclass(frozen=True, eq=False)
 class ResultMesh:
-    """Beside the file's arrays, each node has its `place` at rest and its `utilisation`: one over the
-    safety factor, which unlike that factor may be interpolated."""
+    """Beside the file's arrays, each node has its `place` at rest and its `utilisation`: one
+    over the safety factor, which unlike that factor may be interpolated."""
 
     grid: pv.UnstructuredGrid
 
