@@ -161,7 +161,7 @@ def test_labels_keep_clear_of_each_other_and_inside_the_picture(spied):
     badges, page = spied("badge"), canvas.Canvas.blank(400, 300)
     for _ in range(8):
         page.label(np.array([390.0, 10]), "88", "black")
-    places, size = np.array([call[1] for call in badges]), sheet.badge_size("88")
+    places, size = np.array([call[1] for call in badges]), canvas.badge_size("88")
     assert (places >= size / 2).all()
     assert (places <= (400, 300) - size / 2).all()
     assert (abs(places[:, None] - places) < size).all(axis=2).sum() == len(places)

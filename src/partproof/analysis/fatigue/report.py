@@ -20,7 +20,9 @@ _CRITERIA = {
 def sections(result: Result) -> list[ReportSection]:
     if not (worst := result.fatigue):
         return []
-    criterion = _CRITERIA.get(worst.criterion, worst.criterion)
+    criterion = _CRITERIA.get(worst.criterion) or msg(
+        "{criterion:capital}", criterion=worst.criterion
+    )
     factor, against_yield = factor_text(worst.safety_factor), factor_text(worst.yield_factor)
     place = msg("by {criterion}, at {point}", criterion=criterion, point=show_point(worst.at_mm))
     headline = [(msg("Fatigue safety factor"), factor, place)]
