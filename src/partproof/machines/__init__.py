@@ -1,4 +1,4 @@
-"""The kinds of machine. Each is a sizing chain that ends in parts to verify and an assembly."""
+"""The kinds of machine. Each sizes itself, and gives parts to verify and an assembly."""
 
 from partproof.machines.aggregate_plant.machine import AggregatePlant
 from partproof.machines.hammer_mill.machine import HammerMill

@@ -7,6 +7,7 @@ from partproof.data.materials import material
 from partproof.model.errors import InputError, suggest
 from partproof.model.machine import Component, Prices
 from partproof.model.machine_result import BillLine
+from partproof.model.messages import msg
 from partproof.model.units import Dimension
 
 
@@ -31,9 +32,8 @@ def bill_of(components: Sequence[Component], prices: Prices) -> Bill:
     """A price for each is taken before one by weight, which is of the finished piece."""
     names = [each.name for each in components]
     for name in prices.each.keys() - set(names):
-        raise InputError(
-            f"no component has this name; {suggest(name, names)}", f"prices.each.{name}"
-        )
+        problem = msg("no component has this name; {fix}", fix=suggest(name, names))
+        raise InputError(problem, f"prices.each.{name}")
     per_kg = {_listed(name): price for name, price in prices.per_kg.items()}
     lines = []
     for each in components:

@@ -7,6 +7,7 @@ from partproof.handcalc.machine_elements.belts import BeltDrive
 from partproof.handcalc.machine_elements.motors import Motor
 from partproof.model.arrays import Floats
 from partproof.model.machine import Component
+from partproof.model.messages import msg
 from partproof.parts import Belts, Disc
 from partproof.pre.cad import standard
 
@@ -55,7 +56,7 @@ def motor_and_belts(
         for z in np.array(belts.levels)
     ]
     return [
-        Component("motor", [body], catalogue=motor.name, mass=motor.mass),
-        Component("motor pulley", [wheel], material(_IRON)),
-        Component("belt", loops, catalogue=drive.name, mass=drive.mass),
+        Component(msg("motor"), [body], catalogue=motor.name, mass=motor.mass),
+        Component(msg("motor pulley"), [wheel], material(_IRON)),
+        Component(msg("belt"), loops, catalogue=drive.name, mass=drive.mass),
     ]

@@ -1,4 +1,4 @@
-"""A machine's chain, run once for the design and once more to audit the user's claims."""
+"""A machine's sizing, run once for the design and once more to audit the user's claims."""
 
 import math
 from collections.abc import Collection, Iterator
@@ -14,11 +14,12 @@ from partproof.model.case import Case
 from partproof.model.claims import OF_A_STEP
 from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import Component, Concepts, Machine, MachineCase
-from partproof.model.messages import msg
+from partproof.model.messages import joined, msg
 from partproof.model.result import ClaimResult
 from partproof.model.typed_values import read_as
 
-_FAR = 20  # times; less than the slip of an inch for a millimetre
+_CLOSE_CALL = 0.05  # of the best concept's score
+_FAR = 20  # times; less than an inch mistaken for a millimetre
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Sized:
 def size(case: MachineCase) -> Sized:
     """Raises an input error, which names the step, if the requirements cannot be met."""
     calc = Calculation(case.overrides, sizing=True)
-    with _making(case, calc.record):
+    with _explaining_refusals(case, calc.record):
         design = _work(case, calc)
     for step in case.overrides:
         with under(case.pins.key_of(step)):
@@ -45,7 +46,7 @@ def size(case: MachineCase) -> Sized:
     for step in case.claims:
         with under(f"claims.{step}"):
             require_step(step, calc.record.steps)
-    with _making(case, calc.record):
+    with _explaining_refusals(case, calc.record):
         cases = [replace(each, mesh=case.mesh) for each in case.machine.cases(design)]
     warnings = list(_unusual(case, calc.record))
     return Sized(case.machine, calc.record, design, cases, _audit(case, calc.record), warnings)
@@ -62,14 +63,19 @@ def _unusual(case: MachineCase, record: Record) -> Iterator[str]:
     for key in (key for key in record.steps if key in case.overrides):
         step, own = record.steps[key], record.computed[key]
         if step.unit and own and not 1 / _FAR < abs(step.value / own) < _FAR:
-            pinned, would = (f"{value:.4g} {step.unit}".strip() for value in (step.value, own))
-            typed = case.pins.key_of(key)
-            yield f"'{typed}' is {pinned}, where sizing gives {would}; check it and its unit."
+            yield msg(
+                "'{key}' is {given:.4g} {unit}, where sizing gives {own:.4g} {unit}; check it and "
+                "its unit.",
+                key=case.pins.key_of(key),
+                given=step.value,
+                own=own,
+                unit=step.unit,
+            )
 
 
 @contextmanager
-def _making(case: MachineCase, record: Record) -> Iterator[None]:
-    """Whatever stops the chain is told in a machine's own keys, with any value that may be why."""
+def _explaining_refusals(case: MachineCase, record: Record) -> Iterator[None]:
+    """Whatever stops the sizing is told in a machine's own keys, with any value that may be why."""
     try:
         with np.errstate(all="ignore"):  # a step that has no value is refused where it is written
             yield
@@ -78,18 +84,29 @@ def _making(case: MachineCase, record: Record) -> Iterator[None]:
         if isinstance(error, OverrideError):
             key = case.pins.key_of(error.step)
         elif not isinstance(error, StepError):
-            fix = "override that dimension, or change the requirements"
-            fix = "change an override" if case.overrides else fix
-            problem, key = f"a part cannot be made as sized ({error}); {fix}", "machine"
+            fix = msg("override that dimension, or change the requirements")
+            fix = msg("change an override") if case.overrides else fix
+            problem = msg("a part cannot be made as sized ({error}); {fix}", error=error, fix=fix)
+            key = "machine"
     except (ArithmeticError, ValueError) as error:  # as the root of a negative length gives
-        where = f" after the step {next(reversed(record.steps))}" if record.steps else ""
-        problem = f"its sizing has no answer{where} ({error}); check the requirements and overrides"
-        key = "machine"
+        problem, key = _no_answer(error, record), "machine"
     else:
         return
     if suspects := [*plausible.of_spelling(case), *_unusual(case, record)]:
-        problem += f". Perhaps the cause: {' '.join(suspects)}"
+        causes = joined(suspects, " ")
+        problem = msg("{problem}. Perhaps the cause: {causes}", problem=problem, causes=causes)
     raise InputError(problem, key)
+
+
+def _no_answer(error: Exception, record: Record) -> str:
+    reason = error.args[0] if len(error.args) == 1 else error  # which may be a message
+    problem = msg("its sizing has no answer")
+    if record.steps:
+        last = next(reversed(record.steps))
+        problem = msg("its sizing has no answer after the step {step}", step=last)
+    return msg(
+        "{problem} ({reason}); check the requirements and overrides", problem=problem, reason=reason
+    )
 
 
 def _work(case: MachineCase, calc: Calculation) -> Any:
@@ -107,7 +124,7 @@ def _audit(case: MachineCase, sound: Record) -> list[ClaimResult]:
             with under(f"claims.{key}"):
                 claimed = read_as(claim.value, step.unit)
             computed = (theirs if key in theirs.computed else sound).computed[key]
-            # A pinned step is the user's own choice, and the claim is of that.
+            # An overridden step is the user's own choice, and the claim is of that.
             computed = step.value if key in case.overrides else computed
             tolerance = claim.tolerance or OF_A_STEP
             agrees = abs(claimed - computed) <= tolerance * abs(computed)
@@ -118,19 +135,19 @@ def _audit(case: MachineCase, sound: Record) -> list[ClaimResult]:
 
 
 def _rework(case: MachineCase, sound: Record) -> Record:
-    """Each step from the user's earlier claims, so that a slip shows only where it starts.
+    """Each step from the user's earlier claims, so that a mistake shows only where it starts.
 
-    Where a slip leads past the end of a catalogue, the design's own choice carries the work on.
+    Where a mistake leads past the end of a catalogue, the design's own choice carries the work on.
     """
-    pins = dict(case.overrides)
+    overrides = dict(case.overrides)
     while True:
-        calc = Calculation(pins, case.claims, sizing=True)
+        calc = Calculation(overrides, case.claims, sizing=True)
         try:
             with np.errstate(all="ignore"):
                 _work(case, calc)
         except StepError as end:
-            if end.step not in pins and (own := sound.steps.get(end.step)):
-                pins[end.step] = f"{own.value!r} {own.unit}".strip()
+            if end.step not in overrides and (own := sound.steps.get(end.step)):
+                overrides[end.step] = f"{own.value!r} {own.unit}".strip()
                 continue
         except (InputError, ArithmeticError, ValueError):
             pass  # a claim of nothing, or one of which no part can be made
@@ -143,10 +160,16 @@ def _weigh(concepts: Concepts, calc: Calculation) -> None:
         pairs = list(zip(concepts.weights.values(), scores, strict=True))
         method = " + ".join(f"{weight:g}*{score:g}" for weight, score in pairs)
         total = math.fsum(weight * score for weight, score in pairs)
-        totals[name] = calc.state(name, f"Weighted score of {name}", method, total, "")
+        title = msg("Weighted score of {concept}", concept=name)
+        totals[name] = calc.state(name, title, method, total, "")
     best, second = sorted(totals, key=lambda name: -totals[name])[:2]
-    close = totals[best] - totals[second] < 0.05 * abs(totals[best])
-    calc.note(
-        f"The decision matrix favours {best}, with {totals[best]:.3g} to {totals[second]:.3g} for "
-        f"{second}." + " That is so close that another weighting could reverse it." * close
+    close = totals[best] - totals[second] < _CLOSE_CALL * abs(totals[best])
+    outcome = msg(
+        "The decision matrix favours {best}, with {score:.3g} to {next_score:.3g} for {second}.",
+        best=best,
+        score=totals[best],
+        next_score=totals[second],
+        second=second,
     )
+    caution = msg("That is so close that another weighting could reverse it.") if close else ""
+    calc.note(joined([outcome, caution], " "))

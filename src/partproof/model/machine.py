@@ -1,4 +1,4 @@
-"""A whole machine: its requirements, and the design that a sizing chain makes of them."""
+"""A whole machine: its requirements, and the design that sizing makes of them."""
 
 from __future__ import annotations
 
@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
 from partproof.model.calculation import Calculation
 from partproof.model.case import Case, require_file_name
 from partproof.model.claims import Claim
-from partproof.model.errors import InputError, require_at_most, under
+from partproof.model.errors import InputError, require_at_most
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.overrides import Overrides, accepting_pins
 from partproof.model.settings import MeshSettings, Requirements
 from partproof.model.units import Ratio, Usual
@@ -81,7 +82,7 @@ class Prices:
         for table in ("per_kg", "each", "other", "surcharges"):
             for name, price in getattr(self, table).items():
                 if not price >= 0:
-                    raise InputError("cannot be negative", f"{table}.{name}")
+                    raise InputError(msg("cannot be negative"), f"{table}.{name}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,16 +95,17 @@ class Concepts:
     def __post_init__(self) -> None:
         require_at_most(50, weights=self.weights, scores=self.scores)
         if abs((total := sum(self.weights.values())) - 1) > 0.005:
-            raise InputError(f"they add up to {100 * total:g} %; make it 100 %", "weights")
+            problem = msg("they add up to {total:g} %; make it 100 %", total=100 * total)
+            raise InputError(problem, "weights")
         for name, weight in self.weights.items():
             if weight < 0:
-                raise InputError("cannot be negative", f"weights.{name}")
+                raise InputError(msg("cannot be negative"), f"weights.{name}")
         if len(self.scores) < 2:
-            raise InputError("give at least two concepts to choose from", "scores")
+            raise InputError(msg("give at least two concepts to choose from"), "scores")
         for name, scores in self.scores.items():
-            with under(f"scores.{name}"):
-                if len(scores) != len(self.weights):
-                    raise InputError(f"give {len(self.weights)} scores, one for each weight")
+            if len(scores) != (count := len(self.weights)):
+                problem = msg("give {count} scores, one for each weight", count=count)
+                raise InputError(problem, f"scores.{name}")
 
 
 @accepting_pins

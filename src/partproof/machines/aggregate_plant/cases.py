@@ -1,13 +1,12 @@
-"""An aggregate plant's main parts, each under the loads that the chain found."""
+"""An aggregate plant's main parts, each under the loads that sizing found."""
 
 from dataclasses import replace
 
 from partproof.handcalc.machine_elements.shafts import TURNING
 from partproof.machines.aggregate_plant.design import Plant
-from partproof.machines.aggregate_plant.frames import WELD_CLASS
-from partproof.machines.aggregate_plant.screen import COASTING
 from partproof.model.case import Case
 from partproof.model.loads import Force, Gravity, Moment, PointMass, Pressure, Spin
+from partproof.model.messages import msg
 from partproof.model.settings import Analysis, Fatigue, Requirements
 from partproof.model.supports import Bearing, Fixed, Pin, Simple
 from partproof.model.units import STANDARD_GRAVITY
@@ -34,7 +33,9 @@ def cases(plant: Plant) -> list[Case]:
 def _structural(plant: Plant) -> Requirements:
     check = plant.check
     return replace(
-        check, safety_factor=plant.asked.structure_factor, fatigue_factor=check.required_in_fatigue
+        check,
+        safety_factor=plant.parameters.structure_factor,
+        fatigue_factor=check.required_in_fatigue,
     )
 
 
@@ -52,14 +53,14 @@ def _hopper_frame(plant: Plant) -> Case:
     frame = plant.hopper_frame
     span, height = frame.span, frame.height
     return Case(
-        name="hopper-frame",
+        name=msg("hopper-frame"),
         part=Chassis(
             sections={"tube": frame.tube},
             nodes={"a": (0, 0, 0), "b": (0, 0, height), "c": (span, 0, height), "d": (span, 0, 0)},
             members=[Member("a", "b"), Member("d", "c"), Member("b", "c", name="beam")],
             feet=frame.feet,
         ),
-        material=plant.asked.tube_material,
+        material=plant.parameters.tube_material,
         supports=[Fixed("foot_a"), Fixed("foot_d")],
         loads=[Force("beam", (0, 0, -frame.load)), Gravity()],
         check=_structural(plant),
@@ -74,9 +75,9 @@ def _cone_chassis(plant: Plant) -> Case:
         for name, way in (("front_seat", -1), ("rear_seat", 1))
     ]
     return Case(
-        name="cone-chassis",
+        name=msg("cone-chassis"),
         part=_beam(trailer.beam, trailer.span, seats),
-        material=plant.asked.plate_material,
+        material=plant.parameters.plate_material,
         supports=_ENDS,
         masses=[PointMass(seat.name, cone.mass / 4) for seat in seats],
         loads=[Gravity((0, 0, -trailer.bump * STANDARD_GRAVITY))],
@@ -85,32 +86,33 @@ def _cone_chassis(plant: Plant) -> Case:
 
 
 def _screen_support(plant: Plant) -> Case:
-    """One of its two beams. The springs' swing goes round a circle, which is the worst for a
-    corner of the tube when it points that way."""
+    """One of its two beams. The springs' alternating force goes round a circle, and is worst for
+    a corner of the tube when it points that way."""
     support, springs = plant.support, plant.suspension
     seats = [
         Pad(
             "seats",
-            ((support.span + way * plant.seats) / 2, 0),
+            ((support.span + way * springs.seats) / 2, 0),
             springs.spring.mean_diameter,
             support.tube.wall,
         )
         for way in (-1, 1)
     ]
-    swing = 2 * springs.swing
+    running = 2 * springs.alternating_force
+    coasting = springs.coasting * running
     return Case(
-        name="screen-support",
+        name=msg("screen-support"),
         part=_beam(support.tube, support.span, seats),
-        material=plant.asked.tube_material,
+        material=plant.parameters.tube_material,
         supports=_ENDS,
         loads=[
             Gravity(),
-            Force("seats", (0, 0, -2 * springs.steady)),
-            Force("seats", (0, swing, -swing), case=("running",), cycle="reversed"),
-            Force("seats", (0, COASTING * swing, -COASTING * swing), case=("coasting",)),
+            Force("seats", (0, 0, -2 * springs.mean_force)),
+            Force("seats", (0, running, -running), case=("running",), cycle="reversed"),
+            Force("seats", (0, coasting, -coasting), case=("coasting",)),
         ],
-        fatigue=Fatigue(weld_class=WELD_CLASS),
-        analysis=Analysis(modes=2, running_speed=plant.asked.screen_speed),
+        fatigue=Fatigue(weld_class=support.weld_class),
+        analysis=Analysis(modes=2, running_speed=plant.parameters.screen_speed),
         check=replace(_structural(plant), accuracy=max(plant.check.accuracy, _ROUGH)),
     )
 
@@ -125,9 +127,9 @@ def _conveyor_shaft(plant: Plant) -> Case:
         regions[f"bearing_{end}"] = shaft.seat(bearing, head.bearing.width)
         regions[f"hub_{end}"] = shaft.seat(hub, head.hub)
     return Case(
-        name="conveyor-shaft",
+        name=msg("conveyor-shaft"),
         part=shaft,
-        material=plant.asked.shaft_material,
+        material=plant.parameters.shaft_material,
         regions=regions,
         supports=[Bearing("bearing_a", axial=True), Bearing("bearing_b")],
         loads=[
@@ -142,7 +144,7 @@ def _conveyor_shaft(plant: Plant) -> Case:
 
 
 def _screen_shaft(plant: Plant) -> Case:
-    """The screen swings against the weights, so the shaft's own inertia bows it further. That and
+    """The screen moves against the weights, so the shaft's own inertia bows it further. That and
     their pull turn with it, while the belts' pull and gravity do not."""
     exciter = plant.exciter
     shaft, weights = exciter.shaft, exciter.weights
@@ -153,14 +155,14 @@ def _screen_shaft(plant: Plant) -> Case:
         regions[f"bearing_{end}"] = shaft.seat(bearing, exciter.bearing.width)
         regions[f"weight_{end}"] = shaft.seat(weight, weights.part.thickness)
     return Case(
-        name="screen-shaft",
+        name=msg("screen-shaft"),
         part=shaft,
-        material=plant.asked.shaft_material,
+        material=plant.parameters.shaft_material,
         regions=regions,
         supports=[Bearing("bearing_a", axial=True), Bearing("bearing_b")],
         loads=[
             *(Force(f"weight_{end}", (0, 0, -weights.pull), turns=True) for end in "ab"),
-            Gravity((0, 0, exciter.orbit), turns=True),
+            Gravity((0, 0, exciter.acceleration), turns=True),
             Gravity(),
             Force("pulley", (0, 0, -exciter.belts.pull)),
             Moment("pulley", (exciter.torque, 0, 0)),
@@ -168,7 +170,7 @@ def _screen_shaft(plant: Plant) -> Case:
         ],
         masses=[PointMass(f"weight_{end}", weights.mass) for end in "ab"],
         fatigue=TURNING,
-        analysis=Analysis(modes=2, running_speed=plant.asked.screen_speed),
+        analysis=Analysis(modes=2, running_speed=plant.parameters.screen_speed),
         check=plant.check,
     )
 
@@ -177,9 +179,9 @@ def _hopper_panel(plant: Plant) -> Case:
     """One square between the stiffeners, under the pressure at the outlet."""
     hopper = plant.hopper
     return Case(
-        name="hopper-panel",
+        name=msg("hopper-panel"),
         part=Plate(length=hopper.pitch, width=hopper.pitch, thickness=hopper.thickness),
-        material=plant.asked.plate_material,
+        material=plant.parameters.plate_material,
         supports=[Fixed("edges")],
         loads=[Pressure("front", hopper.pressure)],
         check=_structural(plant),
@@ -189,10 +191,10 @@ def _hopper_panel(plant: Plant) -> Case:
 def _counterweight(plant: Plant) -> Case:
     """As if it were loose on its shaft, so that its hub alone holds it."""
     return Case(
-        name="counterweight",
+        name=msg("counterweight"),
         part=plant.exciter.weights.part,
-        material=plant.asked.plate_material,
+        material=plant.parameters.plate_material,
         supports=[Pin("bore", axial=True, torque=True)],
-        loads=[Spin(plant.asked.screen_speed, (0, 0, 1))],
+        loads=[Spin(plant.parameters.screen_speed, (0, 0, 1))],
         check=plant.check,
     )

@@ -7,15 +7,12 @@ from partproof.handcalc.machine_elements import shafts
 from partproof.handcalc.machine_elements.bearings import RollingBearing, choose_bearing
 from partproof.handcalc.machine_elements.chains import ChainDrive
 from partproof.handcalc.machine_elements.keys import ParallelKey, size_key
-from partproof.machines.aggregate_plant.notch import diameter_at
+from partproof.machines.aggregate_plant.notch import diameter_at, size_fillet
 from partproof.machines.aggregate_plant.parameters import AggregatePlantParameters
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 from partproof.model.settings import Requirements
 from partproof.parts import Keyway, Segment, Shaft
-
-_INBOARD = 200.0  # mm, from a bearing to a hub of the pulley
-_HOUSING = 50.0  # mm, either way from a bearing's middle
-_SHOCK = 1.2
 
 
 @dataclass(frozen=True)
@@ -39,65 +36,78 @@ def size_head_shaft(
     belt_pull: float,
     drive: ChainDrive,
     calc: Calculation,
+    shared: Calculation,
     check: Requirements,
 ) -> HeadShaft:
     """For the motor's full torque. The chain may pull any way, so it is taken to add to the belt's
     bending in the shaft, and to its load in a bearing."""
-    own, material = calc.at("shaft", f"of the shaft {calc.where}"), plant.shaft_material
-    torque = own.state(
-        "torque", "Torque", "at the motor's rating", drive.pull * drive.driven_diameter / 2, "N*m"
+    material, of = plant.shaft_material, {"conveyor": calc.where}
+    own = calc.at("shaft", msg("of the shaft {conveyor}", **of), msg("Shaft {conveyor}", **of))
+    torque = drive.pull * drive.driven_diameter / 2
+    torque = own.state("torque", msg("Torque"), msg("at the motor's rating"), torque, "N*m")
+    inboard = shared.assume("hub_distance", msg("Distance from a bearing to a hub"), 200, "mm")
+    inset = shared.assume("hub_inset", msg("Distance of a hub inside the belt's edge"), 20, "mm")
+    span = own.size("span", msg("Span"), width + 2 * (inboard - inset), 50)
+    if span <= 3 * inboard:
+        own.cannot("span", msg("it leaves no room for the pulley's two hubs; change an override"))
+    rough_stress = shared.assume(
+        "rough_stress",
+        msg("Stress that gives the shaft's rough diameter"),
+        8,
+        "MPa",
+        msg("the belt's pull times hub_distance, over the cube of that diameter"),
     )
-    span = own.size("span", "Span", width + 2 * _INBOARD - 40, 50)
-    if span <= 3 * _INBOARD:
-        own.cannot("span", "it leaves no room for the pulley's two hubs; change a pin")
-    near = (belt_pull * _INBOARD / 8) ** (1 / 3)  # its diameter, roughly
-    limit = shafts.endurance_limit(own, material, near)
-    arm = own.size("arm", "Overhang of the sprocket", _HOUSING + max(near, drive.width), 10)
+    rough = (belt_pull * inboard / rough_stress) ** (1 / 3)
+    limit = shafts.endurance_limit(own, material, rough)
+    housing = shared.assume("housing", msg("Half the width of a bearing's housing"), 50, "mm")
+    arm = own.size("arm", msg("Overhang of the sprocket"), housing + max(rough, drive.width), 10)
 
-    def diameter(place: Calculation, inboard: float, notch: tuple[float, float]) -> float:
-        bending = belt_pull / 2 * inboard + drive.pull * arm * (1 - inboard / span)
-        moment = place.state("moment", "Bending moment", "statics", bending, "N*m")
-        swing = shafts.CyclicLoads(alternating_moment=moment, mean_torque=torque)
-        return diameter_at(place, swing, notch, material, limit, check)
+    def diameter(name: str, where: str, station: float, notch: tuple[float, float]) -> float:
+        """At a `station` inboard of the first bearing."""
+        there = own.at(name, where)
+        moment = belt_pull / 2 * station + drive.pull * arm * (1 - station / span)
+        moment = there.state("moment", msg("Bending moment"), msg("statics"), moment, "N*m")
+        loads = shafts.CyclicLoads(alternating_moment=moment, mean_torque=torque)
+        return diameter_at(there, loads, notch, material, limit, check)
 
-    seat = diameter(own.at("seat", f"at a bearing {calc.where}"), _HOUSING, shafts.SHOULDER)
-    stub = diameter(own.at("stub", f"at the sprocket {calc.where}"), 0, shafts.KEYWAY)
-    place = calc.at("bearing", f"of a bearing {calc.where}")
-    load = _SHOCK * (belt_pull / 2 + drive.pull * (1 + arm / span))
-    load = place.state("load", "Load", "1.2 times the belt's and the chain's", load, "kN")
-    least = max(seat, stub)
-    bearing = choose_bearing(place, load, drive.driven_speed, plant.bearing_life, least, "roller")
-    own.check("The section modulus at a bearing over that needed", (bearing.bore / least) ** 3)
-
-    strong = diameter(own.at("hub", f"at the pulley {calc.where}"), _INBOARD, shafts.KEYWAY)
-    stiff = own.apply(
-        "diameter_for_slope",
-        conveyors.STIFF_SHAFT,
-        F=belt_pull / 2,
-        a=_INBOARD,
-        s=span,
-        E=material.youngs_modulus,
+    shoulder, keyway = shafts.shoulder_notch(shared), shafts.keyway_notch(shared)
+    least = max(
+        diameter("seat", msg("at a bearing {conveyor}", **of), housing, shoulder),
+        diameter("stub", msg("at the sprocket {conveyor}", **of), 0, keyway),
     )
-    body = own.size("body", "Diameter in the pulley", max(strong, stiff, 1.18 * bearing.bore), 5)
-    own.check("The section modulus in the pulley over that needed", (body / strong) ** 3)
-    own.check("The stiffness over that needed", (body / stiff) ** 4)
-    fillet = own.size("fillet", "Fillet at the bearings", bearing.bore / 16, 0.5)
-    key = size_key(
-        calc.at("key", f"of a key {calc.where}"),
-        torque,
-        bearing.bore,
-        material,
-        check.safety_factor,
+    of_bearing = calc.at(
+        "bearing", msg("of a bearing {conveyor}", **of), msg("Bearing {conveyor}", **of)
     )
-    hub = key.length + 10
-    own.check("The overhang over that which clears the bearing", 2 * arm / (hub + bearing.width))
+    shock = shared.assume("bearing_shock", msg("Shock factor of the bearings"), 1.2)
+    load = shock * (belt_pull / 2 + drive.pull * (1 + arm / span))
+    method = msg("{shock:g} times the belt's and the chain's", shock=shock)
+    load = of_bearing.state("load", msg("Load"), method, load, "kN")
+    life = plant.bearing_life
+    bearing = choose_bearing(of_bearing, load, drive.driven_speed, life, least, "roller")
+    own.check(msg("The section modulus at a bearing over that needed"), (bearing.bore / least) ** 3)
+
+    strong = diameter("hub", msg("at the pulley {conveyor}", **of), inboard, keyway)
+    beam = {"F": belt_pull / 2, "a": inboard, "s": span, "E": material.youngs_modulus}
+    stiff = own.apply("diameter_for_slope", conveyors.STIFF_SHAFT, **beam)
+    ratio = shared.assume("shoulder_ratio", msg("Least diameter ratio at the shoulders"), 1.18)
+    body = max(strong, stiff, ratio * bearing.bore)
+    body = own.size("body", msg("Diameter in the pulley"), body, 5)
+    own.check(msg("The section modulus in the pulley over that needed"), (body / strong) ** 3)
+    own.check(msg("The stiffness over that needed"), (body / stiff) ** 4)
+    fillet = size_fillet(own, shared, bearing.bore)
+    of_key = calc.at("key", msg("of a key {conveyor}", **of), msg("Key {conveyor}", **of))
+    key = size_key(of_key, torque, bearing.bore, material, check.safety_factor)
+    hub = key.length + shared.assume("keyway_margin", msg("Hub length beyond the key"), 10, "mm")
+    own.check(
+        msg("The overhang over that which clears the bearing"), 2 * arm / (hub + bearing.width)
+    )
 
     first = hub / 2 + arm
-    hubs = first + _INBOARD, first + span - _INBOARD
+    hubs = first + inboard, first + span - inboard
     segments = [
-        Segment(bearing.bore, first + _HOUSING, fillet),
-        Segment(body, span - 2 * _HOUSING),
-        Segment(bearing.bore, 2 * _HOUSING, fillet),
+        Segment(bearing.bore, first + housing, fillet),
+        Segment(body, span - 2 * housing),
+        Segment(bearing.bore, 2 * housing, fillet),
     ]
     shaft = Shaft(segments, [Keyway(station, key.length) for station in (hub / 2, *hubs)])
     return HeadShaft(shaft, bearing, key, hub, (first, first + span), hubs, belt_pull, torque)

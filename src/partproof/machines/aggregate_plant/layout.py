@@ -8,30 +8,21 @@ import cmath
 import math
 from dataclasses import dataclass
 
-from partproof.machines.aggregate_plant.conveyor import Path, lay_path
+from partproof.machines.aggregate_plant.conveyor import ConveyorPath, lay_path
 from partproof.machines.aggregate_plant.hopper import FeedHopper
-from partproof.machines.aggregate_plant.screen import SLOPE, VibratingScreen
+from partproof.machines.aggregate_plant.screen import VibratingScreen
 from partproof.model.calculation import Calculation
-
-TAIL = 400.0  # mm above the ground, for every tail pulley's centre
-OUTLET = 1300.0  # the hopper's, with room for a gate or a feeder
-LIP = 2400.0  # the lowest deck's end
-DECK_PITCH = 400.0
-DROP = 700.0  # from a head pulley's centre to what it feeds
-_STOCKPILE = 5500.0
-_ASIDE = 1500.0  # from the screen's wall to a tail pulley beside it
-_SLACK = 0.62  # each short side of the triangle over its base, at the least
-_CROSSING = 1800.0  # the return conveyor's head over the feed conveyor
-_BEHIND = 1000.0  # from the hopper's outlet back to the feed conveyor's tail
+from partproof.model.messages import msg
 
 
 @dataclass(frozen=True)
 class Route:
-    """A conveyor's tail, and the way that it runs as a number of size 1."""
+    """A conveyor's tail pulley, in plan and in height, and its heading as a number of size 1."""
 
-    path: Path
+    path: ConveyorPath
     tail: complex
     heading: complex
+    tail_height: float
 
     @property
     def head(self) -> complex:
@@ -54,40 +45,63 @@ class PlantLayout:
 
 
 def lay_out(
-    hopper: FeedHopper, screen: VibratingScreen, cone_top: float, chains: dict[str, Calculation]
+    hopper: FeedHopper,
+    screen: VibratingScreen,
+    cone_top: float,
+    calc: Calculation,
+    conveyors: dict[str, Calculation],
+    shared: Calculation,
 ) -> PlantLayout:
-    """`chains` are those of the four kinds of conveyor."""
-    deck = cmath.rect(screen.length, math.radians(SLOPE))
-    brim = LIP + deck.imag + screen.decks * DECK_PITCH
-    joins = hopper.shape.top[0] / 2 + 1500
-    feed = Route(
-        lay_path(chains["feed"], brim + DROP - TAIL, _BEHIND + joins + 5000), complex(-_BEHIND), 1
-    )
-    lip = feed.head.real + deck.real - 900
-    aside = complex(lip + 600, screen.width / 2 + _ASIDE)
+    """`conveyors` holds the steps of each kind of conveyor, and `shared` their assumptions."""
+
+    def length(name: str, title: str, value: float) -> float:
+        return calc.assume(name, title, value, "mm")
+
+    tail = length("tail_height", msg("Height of every tail pulley's centre"), 400)
+    drop = length("drop", msg("Drop from a head pulley's centre to what it feeds"), 700)
+    behind = length("feed_tail", msg("From the feed conveyor's tail to the hopper's outlet"), 1000)
+    gap = length("return_gap", msg("From the hopper to the return conveyor's head"), 1500)
+    onward = length("screen_gap", msg("Least run from the return's head to the feed's head"), 5000)
+    deck = cmath.rect(screen.length, math.radians(screen.slope))
+    brim = screen.lip_height + deck.imag + screen.decks * screen.deck_pitch
+    joins = hopper.shape.top[0] / 2 + gap
+    path = lay_path(conveyors["feed"], shared, brim + drop - tail, behind + joins + onward)
+    feed = Route(path, complex(-behind), 1, tail)
+
+    overlap = length("feed_overlap", msg("Reach of the feed conveyor over the screen"), 900)
+    lip = feed.head.real + deck.real - overlap
+    ahead = length("tail_ahead", msg("From the screen's end to the tail pulleys beside it"), 600)
+    across = length("tail_aside", msg("From the screen's wall to a tail pulley beside it"), 1500)
+    aside = complex(lip + ahead, screen.width / 2 + across)
 
     base = joins - aside
-    under = TAIL + feed.path.lift * (joins + _BEHIND) / feed.path.run
-    out = lay_path(chains["oversize"], cone_top + DROP - TAIL, _SLACK * abs(base))
-    back = lay_path(
-        chains["return"], under + _CROSSING - TAIL, max(_SLACK * abs(base), 0.8 * out.run)
-    )
+    title = msg("Least run of the oversize and return conveyors over the distance that they close")
+    shortest = calc.assume("triangle_ratio", title, 0.62) * abs(base)
+    out = lay_path(conveyors["oversize"], shared, cone_top + drop - tail, shortest)
+    crossing = length("crossing", msg("Height of the return's head over the feed conveyor"), 1800)
+    lift = feed.path.lift * (joins + behind) / feed.path.run + crossing
+    title = msg("Least run of the return conveyor over that of the oversize conveyor")
+    shortest = max(shortest, calc.assume("return_ratio", title, 0.8) * out.run)
+    back = lay_path(conveyors["return"], shared, lift, shortest)
     cosine = (out.run**2 + abs(base) ** 2 - back.run**2) / (2 * out.run * abs(base))
     if abs(cosine) >= 1:
-        chains["return"].cannot(
-            "length",
-            f"with the oversize conveyor it cannot close the {abs(base) / 1e3:.3g} m from the "
-            "screen back to the feed conveyor; change the length of either",
+        problem = msg(
+            "with the oversize conveyor it cannot close the {metres:.3g} m from the screen back to "
+            "the feed conveyor; change the length of either",
+            metres=abs(base) / 1e3,
         )
-    oversize = Route(out, aside, cmath.rect(1, cmath.phase(base) - math.acos(cosine)))
+        conveyors["return"].cannot("length", problem)
+    oversize = Route(out, aside, cmath.rect(1, cmath.phase(base) - math.acos(cosine)), tail)
 
-    pile = lay_path(chains["product"], _STOCKPILE)
-    coarse = [Route(pile, aside.conjugate(), -1j), Route(pile, complex(lip + 2200), 1)]
-    fines = Route(pile, complex(lip - deck.real / 2, 500), cmath.rect(1, math.radians(-100)))
+    stockpile = length("stockpile_lift", msg("Lift to a stockpile"), 5500)
+    pile = lay_path(conveyors["product"], shared, stockpile)
+    # Where the products' conveyors stand matters only to the assembly.
+    coarse = [Route(pile, aside.conjugate(), -1j, tail), Route(pile, complex(lip + 2200), 1, tail)]
+    fines = Route(pile, complex(lip - deck.real / 2, 500), cmath.rect(1, math.radians(-100)), tail)
     return PlantLayout(
         feed=feed,
         oversize=oversize,
-        back=Route(back, oversize.head, (joins - oversize.head) / back.run),
+        back=Route(back, oversize.head, (joins - oversize.head) / back.run, tail),
         products=[*coarse[: screen.decks - 1], fines],
         lip=lip,
     )

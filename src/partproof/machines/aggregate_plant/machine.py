@@ -14,7 +14,7 @@ from partproof.model.settings import Requirements
 
 @dataclass(frozen=True, kw_only=True)
 class AggregatePlant(AggregatePlantParameters, Machine[Plant]):
-    """Its requirements, connected to its sizing, its parts' cases and its assembly."""
+    """A hopper, a screen, a cone crusher on a trailer, and the conveyors between them."""
 
     kind: ClassVar[str] = "aggregate-plant"
 
@@ -25,8 +25,6 @@ class AggregatePlant(AggregatePlantParameters, Machine[Plant]):
         return cases(design)
 
     def components(self, design: Plant) -> list[Component]:
-        from partproof.machines.aggregate_plant.assembly import (
-            components,  # CadQuery is slow to load
-        )
+        from partproof.machines.aggregate_plant import assembly  # CadQuery is slow to load
 
-        return components(design)
+        return assembly.components(design)

@@ -1,7 +1,5 @@
 """What an aggregate plant must do."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import ClassVar, Literal
@@ -12,6 +10,7 @@ from partproof.data.materials import material
 from partproof.model.errors import InputError, require_positive
 from partproof.model.machine import USUAL
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.units import Angle, Density, Flow, Length, Mass, Ratio, Speed, Time, Usual
 
 
@@ -21,7 +20,7 @@ def _require_positive_numbers(record: object) -> None:
 
 def _require_falling(sizes: tuple[float, ...], key: str) -> None:
     if not all(coarse > fine for coarse, fine in pairwise([*sizes, 0])):
-        raise InputError("list the sizes from the coarsest down, each above zero", key)
+        raise InputError(msg("list the sizes from the coarsest down, each above zero"), key)
 
 
 @dataclass(frozen=True)
@@ -34,11 +33,12 @@ class Grading:
     def __post_init__(self) -> None:
         _require_falling(self.sieves, "sieves")
         if not self.sieves or len(self.passing) != len(self.sieves):
-            raise InputError("give one share for each sieve", "passing")
+            raise InputError(msg("give one share for each sieve"), "passing")
         if abs(self.passing[0] - 1) > 1e-9:
-            raise InputError("the first must be 100 %; add a sieve that all passes", "passing")
+            raise InputError(msg("the first must be 100 %; add a sieve that all passes"), "passing")
         if not all(more >= less for more, less in pairwise([*self.passing, 0])):
-            raise InputError("the shares must fall from sieve to sieve, to 0 at least", "passing")
+            problem = msg("the shares must fall from sieve to sieve, and none may be negative")
+            raise InputError(problem, "passing")
 
     @property
     def largest(self) -> float:
@@ -128,11 +128,12 @@ class AggregatePlantParameters:
         _require_positive_numbers(self)
         _require_falling(self.meshes, "meshes")
         if not 1 <= len(self.meshes) <= 3:
-            raise InputError("give one to three, a mesh for each deck", "meshes")
+            raise InputError(msg("give one to three, a mesh for each deck"), "meshes")
         if self.feed.over(self.meshes[0]) <= 0:
-            raise InputError("all of the feed passes the top mesh, so none needs crushing", "feed")
+            problem = msg("all of the feed passes the top mesh, so none needs crushing")
+            raise InputError(problem, "feed")
         if not self.cones:
-            raise InputError("give at least one cone to choose from", "cones")
+            raise InputError(msg("give at least one cone to choose from"), "cones")
         for key, least in (("screen_efficiency", 0.75), ("cone_duty", 0.1)):
             if not least <= getattr(self, key) <= 1:
-                raise InputError(f"must be from {100 * least:g} % to 100 %", key)
+                raise InputError(msg("must be from {least:g} % to 100 %", least=100 * least), key)

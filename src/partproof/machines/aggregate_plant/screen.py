@@ -1,4 +1,4 @@
-"""The screen's decks, and the springs that it swings on."""
+"""The screen's decks, by Bouso's method."""
 
 import math
 from dataclasses import dataclass
@@ -7,42 +7,30 @@ import numpy as np
 
 from partproof.data.tables import table
 from partproof.formulas import vibrating_screens as screens
-from partproof.handcalc.machine_elements.springs import CoilSpring, size_spring
 from partproof.machines.aggregate_plant.circuit import Circuit, Deck
 from partproof.machines.aggregate_plant.parameters import AggregatePlantParameters
 from partproof.model.calculation import Calculation
-from partproof.model.settings import Requirements
-from partproof.model.units import STANDARD_GRAVITY, Dimension
+from partproof.model.messages import msg
+from partproof.model.quantities import measure_of
+from partproof.model.units import Dimension
 
-SLOPE = 20.0  # degrees
-COASTING = 5.0  # the amplitude allowed for as it slows through resonance, over the running one
-_BED_SPEED = 600.0  # mm/s, down that slope
-_PROPORTION = 2.5  # length over width
-_MASS_PER_DECK = 77e-9  # tonne/mm², as in the published study
-_FREQUENCY_RATIO = 6.0
+_TABLE_SLOPE = 20.0  # degrees, at which the capacities hold
+_CAPACITIES = {"natural": msg("Bouso's table, natural"), "crushed": msg("Bouso's table, crushed")}
 
 
 @dataclass(frozen=True)
 class VibratingScreen:
-    """`mass` is all that vibrates when it is empty, and `bed` the stone that it carries."""
+    """`mass` is all that vibrates when it is empty, and `bed` the stone that it carries.
+    `lip_height` is that of the lowest deck's end, above the ground."""
 
     width: float
     length: float
     decks: int
     mass: float
     bed: float
-
-
-@dataclass(frozen=True)
-class Suspension:
-    """A spring at each corner. `steady` is its force under the loaded screen, and `swing` how far
-    that swings either way."""
-
-    amplitude: float
-    ratio: float
-    spring: CoilSpring
-    steady: float
-    swing: float
+    slope: float
+    lip_height: float
+    deck_pitch: float
 
 
 def size_screen(
@@ -52,106 +40,120 @@ def size_screen(
     method = table("screening")
     damp = next((k for most, k in method["moisture"] if plant.moisture <= most), None)
     if damp is None:
-        calc.cannot("moisture_factor", "over 9 % of moisture blinds a dry screen; drain the feed")
-    shared = {
+        problem = msg("over 9 % of moisture blinds a dry screen; drain the feed")
+        calc.cannot("moisture_factor", problem)
+    factors = {
         "fd": calc.apply("density_factor", screens.DENSITY_FACTOR, ρ=plant.bulk_density),
-        "fe": _looked_up(calc, "efficiency", plant.screen_efficiency),
-        "fh": calc.state("moisture_factor", "Moisture factor", "Bouso's table", damp, ""),
-        "fm": calc.state("aperture_factor", "Aperture factor", "a square mesh", 1, ""),
+        "fe": _factor(calc, "efficiency", msg("Efficiency factor"), plant.screen_efficiency),
+        "fh": calc.state("moisture_factor", msg("Moisture factor"), msg("Bouso's table"), damp, ""),
+        "fm": calc.assume("aperture_factor", msg("Aperture factor"), 1, "", msg("a square mesh")),
     }
-    needs = [
-        _deck(plant, deck, shared | {"fp": position}, calc.at(f"deck_{n}", f"of deck {n}"))
-        for n, (deck, position) in enumerate(
-            zip(circuit.decks, method["position"], strict=False), 1
-        )
-    ]
+    slope = _slope(calc)
+    bed_speed = calc.assume("bed_speed", msg("Speed of the bed on a deck"), 600, "m/s")
+    wire_ratio = calc.assume("wire_ratio", msg("Wire-to-aperture ratio of the meshes"), 0.4)
+    needs = []
+    for number, deck in enumerate(circuit.decks, 1):
+        own = calc.at(f"deck_{number}", msg("of deck {number}", number=number))
+        position = {"fp": method["position"][number - 1]}
+        needs.append(_deck(plant, deck, factors | position, wire_ratio, bed_speed, own))
     area, narrowest = map(max, zip(*needs, strict=True))
-    width = calc.size("width", "Width", max(math.sqrt(area / _PROPORTION), narrowest), 100)
-    length = calc.size("length", "Length", max(area / width, 2 * width), 100)
-    calc.check("The area over that needed", width * length / area)
-    calc.check("The width over that needed", width / narrowest)
+    usual = calc.assume("length_ratio", msg("Usual length-to-width ratio"), 2.5)
+    width = calc.size("width", msg("Width"), max(math.sqrt(area / usual), narrowest), 100)
+    least = calc.assume("least_length_ratio", msg("Least length-to-width ratio"), 2)
+    length = calc.size("length", msg("Length"), max(area / width, least * width), 100)
+    calc.check(msg("The area over that needed"), width * length / area)
+    calc.check(msg("The width over that needed"), width / narrowest)
 
     decks = len(circuit.decks)
-    estimate = _MASS_PER_DECK * decks * width * length
-    mass = calc.state("mass", "Vibrating mass", "77 kg/m^2 for each deck", estimate, "kg")
+    mass = _vibrating_mass(calc, decks * width * length)
+    carried = sum(deck.feed + deck.oversize for deck in circuit.decks) / 2 * length / bed_speed
+    how = msg("each deck's mean flow, at {speed:g} m/s", speed=bed_speed / Dimension.VELOCITY.size)
+    bed = calc.state("bed", msg("Mass of the bed"), how, carried, "kg")
+    lip_height = calc.assume("lip_height", msg("Ground clearance of the lowest deck"), 2400, "mm")
+    deck_pitch = calc.assume("deck_pitch", msg("Distance between the decks"), 400, "mm")
+    return VibratingScreen(width, length, decks, mass, bed, slope, lip_height, deck_pitch)
+
+
+def _slope(calc: Calculation) -> float:
+    slope = calc.assume("slope", msg("Slope"), _TABLE_SLOPE, "deg")
+    if slope >= 90:
+        calc.cannot("slope", msg("it must be less than 90°"))
+    if not math.isclose(slope, _TABLE_SLOPE):
+        calc.note(
+            msg(
+                "The decks' capacities and screen.bed_speed are for a slope of {usual:g}°. They "
+                "are not corrected for {slope:g}°.",
+                usual=_TABLE_SLOPE,
+                slope=slope,
+            )
+        )
+    return slope
+
+
+def _vibrating_mass(calc: Calculation, deck_area: float) -> float:
+    per_square_metre = calc.assume(
+        "deck_mass",
+        msg("Vibrating mass for each square metre of deck"),
+        77 * Dimension.MASS.size,
+        "kg",
+        msg("as in the published study"),
+    )
     if not calc.is_overridden("mass"):
         calc.note(
-            "The screen's vibrating mass is an estimate, and its unbalance and springs follow from "
-            "it. Pin screen.mass once the box is drawn."
+            msg(
+                "The screen's vibrating mass is an estimate, and its unbalance and springs follow "
+                "from it. Override screen.mass once the box is drawn."
+            )
         )
-    carried = sum(deck.feed + deck.oversize for deck in circuit.decks) / 2 * length / _BED_SPEED
-    bed = calc.state("bed", "Mass of the bed", "each deck's mean flow, at 0.6 m/s", carried, "kg")
-    return VibratingScreen(width, length, decks, mass, bed)
+    method = msg("{mass:g} kg/m^2 for each deck", mass=per_square_metre / Dimension.MASS.size)
+    estimate = per_square_metre * deck_area / measure_of("m^2")[1]
+    return calc.state("mass", msg("Vibrating mass"), method, estimate, "kg")
 
 
 def _deck(
-    plant: AggregatePlantParameters, deck: Deck, factors: dict[str, float], calc: Calculation
+    plant: AggregatePlantParameters,
+    deck: Deck,
+    factors: dict[str, float],
+    wire_ratio: float,
+    bed_speed: float,
+    calc: Calculation,
 ) -> tuple[float, float]:
     """The area and the width that it needs."""
     method, mesh = table("screening"), deck.aperture
     apertures = method["apertures"]
-    if not 0.98 * apertures[0] <= mesh <= 1.02 * apertures[-1] and not calc.is_overridden(
-        "capacity"
-    ):
-        calc.cannot(
-            "capacity",
-            f"the table of capacities is for meshes of {apertures[0]:g} to {apertures[-1]:g} mm, "
-            f"not {mesh:g} mm; change the mesh, or pin this step",
+    is_listed = 0.98 * apertures[0] <= mesh <= 1.02 * apertures[-1]  # inch sizes are rounded
+    if not is_listed and not calc.is_overridden("capacity"):
+        problem = msg(
+            "the table of capacities is for meshes of {finest:g} to {coarsest:g} mm, not {mesh:g} "
+            "mm; change the mesh, or override this step",
+            finest=apertures[0],
+            coarsest=apertures[-1],
+            mesh=mesh,
         )
+        calc.cannot("capacity", problem)
     listed = np.interp(mesh, apertures, method[plant.grains]) * Dimension.FLUX.size
-    basic = calc.state(
-        "capacity", "Basic capacity", f"Bouso's table, {plant.grains}", listed, "t/h/m^2"
-    )
-    wire = calc.size("wire", "Wire", 0.4 * mesh, 0.5, "0.4 apertures")
+    source = _CAPACITIES[plant.grains]
+    basic = calc.state("capacity", msg("Basic capacity"), source, listed, "t/h/m^2")
+    why = msg("{ratio:g} apertures", ratio=wire_ratio)
+    wire = calc.size("wire", msg("Wire"), wire_ratio * mesh, 0.5, why)
     open_area = calc.apply("open_area", screens.OPEN_AREA, a=mesh, d=wire)
     factor = calc.apply(
         "factor",
         screens.FACTORS,
         fo=calc.apply("open_factor", screens.OPEN_FACTOR, o=open_area),
         fr=calc.apply("oversize_factor", screens.OVERSIZE_FACTOR, x=deck.oversize / deck.feed),
-        fs=_looked_up(calc, "half_size", deck.half_size),
+        fs=_factor(calc, "half_size", msg("Half-size factor"), deck.half_size),
         **factors,
     )
-    flow = calc.state("flow", "Flow to size on", "that which passes", deck.passing, "t/h")
-    bed = {"Qo": deck.oversize, "a": mesh, "ρ": plant.bulk_density, "v": _BED_SPEED}
+    flow = calc.state("flow", msg("Flow to size on"), msg("that which passes"), deck.passing, "t/h")
+    bed = {"Qo": deck.oversize, "a": mesh, "ρ": plant.bulk_density, "v": bed_speed}
     return (
         calc.apply("area", screens.AREA, Q=flow, B=basic, f=factor),
         calc.apply("width", screens.BED_WIDTH, **bed),
     )
 
 
-def _looked_up(calc: Calculation, name: str, share: float) -> float:
+def _factor(calc: Calculation, name: str, title: str, share: float) -> float:
     factor = np.interp(share, *np.transpose(table("screening")[name]))
-    title = f"{name.replace('_', '-').capitalize()} factor"
-    return calc.state(f"{name}_factor", title, f"Bouso's table at {100 * share:.3g} %", factor, "")
-
-
-def size_suspension(
-    plant: AggregatePlantParameters, screen: VibratingScreen, calc: Calculation, check: Requirements
-) -> Suspension:
-    speed, own = plant.screen_speed, calc.at("screen", "of the screen")
-    amplitude = own.apply("amplitude", screens.AMPLITUDE, G=plant.throw, n=speed)
-    ratio = own.state("ratio", "Speed over the natural frequency", "usual", _FREQUENCY_RATIO, "")
-    stiffness = own.apply("stiffness", screens.STIFFNESS, M=screen.mass, n=speed, r=ratio)
-    sag = own.apply("sag", screens.SAG, M=screen.mass, k=stiffness)
-    if sag <= amplitude:
-        own.cannot("sag", "the screen would lift off its springs at each turn; lower the throw")
-
-    # It runs loaded, and coasts through resonance empty.
-    below = max(sag * screen.bed / screen.mass + amplitude, COASTING * amplitude)
-    place = calc.at("spring", "of a spring")
-    rate = place.state(
-        "rate_needed", "Rate needed", "a quarter of the whole", stiffness / 4, "N/mm"
-    )
-    spring = size_spring(
-        place,
-        rate=rate,
-        least_force=max(screen.mass * STANDARD_GRAVITY / 4 - rate * amplitude, 0),
-        travel=amplitude + below,
-        frequency=speed,
-        factor=check.required_in_fatigue,
-    )
-    swing = own.apply("spring_force", screens.SPRING_FORCE, k=4 * spring.rate, Y=amplitude)
-    loaded = {"M": screen.mass + screen.bed, "k": 4 * spring.rate, "Y": amplitude}
-    most = own.apply("corner_force", screens.CORNER_FORCE, **loaded)
-    return Suspension(amplitude, ratio, spring, most - swing / 4, swing / 4)
+    method = msg("Bouso's table at {percent:.3g} %", percent=100 * share)
+    return calc.state(f"{name}_factor", title, method, factor, "")

@@ -8,9 +8,10 @@ import numpy as np
 
 from partproof.machines.aggregate_plant.assembly.forms import NOT_SIZED, point, slab
 from partproof.machines.aggregate_plant.conveyor import Conveyor
-from partproof.machines.aggregate_plant.design import Plant
-from partproof.machines.aggregate_plant.layout import TAIL, Route
+from partproof.machines.aggregate_plant.design import CONVEYORS, Plant
+from partproof.machines.aggregate_plant.layout import Route
 from partproof.model.machine import Component
+from partproof.model.messages import msg, msg_in
 from partproof.pre.cad import standard
 from partproof.pre.cad.shapes import united
 from partproof.pre.cad.standard import X, Y, block, placed, rod
@@ -25,14 +26,16 @@ def components(plant: Plant) -> list[Component]:
     site = plant.layout
     routes = {"feed": [site.feed], "oversize": [site.oversize], "return": [site.back]}
     found = []
-    for name, conveyor in plant.conveyors.items():
-        own = routes.get(name, site.products)
-        frames = [_frame(conveyor, route, _CLEAR[name]) for route in own]
-        found.append(Component(f"{name} conveyor frame", frames, catalogue=NOT_SIZED))
+    for key, conveyor in plant.conveyors.items():
+        name, own = CONVEYORS[key], routes.get(key, site.products)
+        frames = [_frame(conveyor, route, _CLEAR[key]) for route in own]
+        found.append(
+            Component(msg("{name} conveyor frame", name=name), frames, catalogue=NOT_SIZED)
+        )
         found += [
             replace(
                 each,
-                name=f"{name} conveyor {each.name}",
+                name=msg("{name} conveyor {piece}", name=name, piece=each.name),
                 pieces=[_on(route, piece) for route in own for piece in each.pieces],
                 count=each.count * len(own),
             )
@@ -43,42 +46,54 @@ def components(plant: Plant) -> list[Component]:
 
 def _on(route: Route, shape: cq.Shape) -> cq.Shape:
     along = point(route.path.run * route.heading, route.path.lift)
-    return placed(shape, point(route.tail, TAIL), along, np.cross(along, point(1j * route.heading)))
+    return placed(
+        shape,
+        point(route.tail, route.tail_height),
+        along,
+        np.cross(along, point(1j * route.heading)),
+    )
 
 
 def _belt_and_pulleys(plant: Plant, conveyor: Conveyor) -> list[Component]:
     """The tail has the head's pulley, shaft and bearings."""
     head, bearing, length = conveyor.head, conveyor.head.bearing, conveyor.path.length
     ends, middle = (0 * X, length * X), sum(head.bearing_stations) / 2
-    belt = standard.loop(ends, (conveyor.pulley, conveyor.pulley), Y, conveyor.width, _BELT)
+    belt = standard.loop(ends, (conveyor.pulley, conveyor.pulley), Y, conveyor.belt.width, _BELT)
 
-    face, body = (conveyor.width / 2 + 25) * Y, head.shaft.segments[1].size
+    face, body = (conveyor.belt.width / 2 + 25) * Y, head.shaft.segments[1].size
     drum = rod(-face, face, conveyor.pulley, body).cut(
         rod(-face + 2 * _SHELL * Y, face - 2 * _SHELL * Y, conveyor.pulley - 2 * _SHELL)
     )
     ring = rod(-bearing.width / 2 * Y, bearing.width / 2 * Y, bearing.outside, bearing.bore)
     shaft = head.shaft.build()
+    idler = f"CEMA {conveyor.idler_class}, {conveyor.belt.trough:g}°"
     return [
         Component(
-            "belt",
+            msg("belt"),
             [belt],
-            catalogue=f"{conveyor.width:.0f} mm, {conveyor.plies} plies",
-            mass=conveyor.line_mass * (2 * length + math.pi * conveyor.pulley),
+            catalogue=msg(
+                "{width:.0f} mm, {plies} plies", width=conveyor.belt.width, plies=conveyor.plies
+            ),
+            mass=conveyor.belt.line_mass * (2 * length + math.pi * conveyor.pulley),
         ),
-        Component("idler", catalogue=f"CEMA {conveyor.idler_class}, 20°", count=conveyor.idlers),
-        Component("pulley", [placed(drum, end) for end in ends], plant.asked.plate_material),
+        Component(msg("idler"), catalogue=idler, count=conveyor.idlers),
         Component(
-            "shaft",
+            msg_in("conveyor", "pulley"),
+            [placed(drum, end) for end in ends],
+            plant.parameters.plate_material,
+        ),
+        Component(
+            msg("shaft"),
             [placed(shaft, end - middle * Y, Y) for end in ends],
-            plant.asked.shaft_material,
+            plant.parameters.shaft_material,
         ),
         Component(
-            "bearing",
+            msg_in("conveyor", "bearing"),
             [placed(ring, end + (y - middle) * Y) for end in ends for y in head.bearing_stations],
             catalogue=bearing.name,
             mass=bearing.mass,
         ),
-        Component("key", catalogue=head.key.name, mass=head.key.mass, count=5),
+        Component(msg_in("conveyor", "key"), catalogue=head.key.name, mass=head.key.mass, count=5),
     ]
 
 
@@ -96,17 +111,18 @@ def _drive(conveyor: Conveyor) -> list[Component]:
     loop = standard.loop(centres, diameters, Y, drive.width, drive.pitch / 2)
     motor = standard.motor(centres[1] - half - 10 * Y, Y, frame.height, frame.shaft, drive.width)
     output = 60 * drive.driven_speed * drive.driven_teeth / drive.driver_teeth
+    teeth = msg("{driver} and {driven} teeth", driver=drive.driver_teeth, driven=drive.driven_teeth)
     return [
         Component(
-            "gearmotor",
+            msg("gearmotor"),
             [motor],
-            catalogue=f"{conveyor.motor.name}, geared to {output:.0f} rpm",
+            catalogue=msg(
+                "{motor}, geared to {speed:.0f} rpm", motor=conveyor.motor.name, speed=output
+            ),
             mass=conveyor.motor.mass,
         ),
-        Component(
-            "sprocket", wheels, catalogue=f"{drive.driver_teeth} and {drive.driven_teeth} teeth"
-        ),
-        Component("chain", [loop], catalogue=drive.name, mass=drive.mass),
+        Component(msg("sprocket"), wheels, catalogue=teeth),
+        Component(msg_in("conveyor", "chain"), [loop], catalogue=drive.name, mass=drive.mass),
     ]
 
 
@@ -121,7 +137,9 @@ def _frame(conveyor: Conveyor, route: Route, clear: float) -> cq.Shape:
     last = max(path.run - clear, 0.35 * path.run)
     trestles = []
     for x in np.linspace(last, 0, math.ceil(last / _BAY), endpoint=False):
-        height = TAIL + (x * path.lift + (top - _STRINGER / 2) * path.length) / path.run
+        height = (
+            route.tail_height + (x * path.lift + (top - _STRINGER / 2) * path.length) / path.run
+        )
         trestles += [slab(_POST, _POST / 2, 0, height, complex(x, y)) for y in (-half, half)]
         trestles.append(slab(_POST / 2, 2 * half, 0.4 * height, 0.4 * height + _POST, x))
     upright = [placed(each, point(route.tail), point(route.heading)) for each in trestles]

@@ -5,8 +5,8 @@ import cadquery as cq
 from partproof.machines.aggregate_plant.assembly.forms import point, slab
 from partproof.machines.aggregate_plant.design import Plant
 from partproof.machines.aggregate_plant.parameters import Cone
-from partproof.machines.aggregate_plant.trailer import FRONT, REAR, RUNNING_GEAR, UNDERSIDE
 from partproof.model.machine import Component
+from partproof.model.messages import msg
 from partproof.parts.chassis.solid import plan_face
 from partproof.pre.cad.shapes import along_x, turned, united
 from partproof.pre.cad.standard import placed, rod
@@ -30,10 +30,13 @@ def components(plant: Plant) -> list[Component]:
 
     body = _cone(cone, plant.trailer.beam.width).translate((0, 0, plant.trailer.deck))
     return [
-        Component("cone", put(body), catalogue=cone.name, mass=cone.mass),
-        Component("cone chassis", put(_chassis(plant)), plant.asked.plate_material),
+        Component(msg("cone"), put(body), catalogue=cone.name, mass=cone.mass),
+        Component(msg("cone chassis"), put(_chassis(plant)), plant.parameters.plate_material),
         Component(
-            "running gear", put(_running_gear(plant)), catalogue="three axles", mass=RUNNING_GEAR
+            msg("running gear"),
+            put(_running_gear(plant)),
+            catalogue=msg("three axles"),
+            mass=plant.trailer.running_gear,
         ),
     ]
 
@@ -46,10 +49,10 @@ def _cone(cone: Cone, seat: float) -> cq.Shape:
 def _chassis(plant: Plant) -> cq.Shape:
     """About the cone's axis, with its rear toward +x."""
     trailer, half = plant.trailer, plant.cone.bolts / 2
-    beam, middle = trailer.beam, UNDERSIDE + trailer.beam.height / 2
+    beam, middle = trailer.beam, trailer.underside + trailer.beam.height / 2
     kingpin, axles = -trailer.station, trailer.span - trailer.station
     section = plan_face(beam.plan)
-    main = along_x(section, kingpin - FRONT, axles + REAR)
+    main = along_x(section, kingpin - trailer.front, axles + trailer.rear)
     cross = along_x(section, -half, half).rotate((0, 0, 0), (0, 0, 1), 90)
     pieces = [main.translate((0, y, middle)) for y in (-half, half)]
     pieces += [cross.translate((x, 0, middle)) for x in (kingpin, -half, half, axles)]
@@ -59,14 +62,14 @@ def _chassis(plant: Plant) -> cq.Shape:
             pieces.append(
                 slab(beam.width, beam.width, trailer.deck - trailer.seat, trailer.deck, seat)
             )
-            inside = slab(0.85 * _LEG, 0.85 * _LEG, 0, UNDERSIDE, leg)
-            pieces.append(slab(_LEG, _LEG, 0, UNDERSIDE, leg).cut(inside))
+            inside = slab(0.85 * _LEG, 0.85 * _LEG, 0, trailer.underside, leg)
+            pieces.append(slab(_LEG, _LEG, 0, trailer.underside, leg).cut(inside))
     return united(pieces)
 
 
 def _running_gear(plant: Plant) -> cq.Shape:
     middle, half = plant.trailer.span - plant.trailer.station, plant.cone.bolts / 2
-    pieces = [slab(2.2 * _AXLE_PITCH, 2 * half - 500, _WHEEL / 2, UNDERSIDE, middle)]
+    pieces = [slab(2.2 * _AXLE_PITCH, 2 * half - 500, _WHEEL / 2, plant.trailer.underside, middle)]
     for x in (middle - _AXLE_PITCH, middle, middle + _AXLE_PITCH):
         pieces.append(rod((x, -half, _WHEEL / 2), (x, half, _WHEEL / 2), 150))
         pieces += [

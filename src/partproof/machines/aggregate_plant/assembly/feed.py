@@ -5,8 +5,8 @@ import numpy as np
 
 from partproof.machines.aggregate_plant.assembly.forms import funnel, slab
 from partproof.machines.aggregate_plant.design import Plant
-from partproof.machines.aggregate_plant.layout import OUTLET
 from partproof.model.machine import Component
+from partproof.model.messages import msg
 from partproof.parts import Chassis, Table
 from partproof.pre.cad.shapes import united
 
@@ -17,12 +17,13 @@ def components(plant: Plant) -> list[Component]:
     length, width, top = frame.span + side, frame.width + side, frame.height + side / 2
     table = Table(length=length, width=width, height=top - feet.thickness)
     stand = Chassis(sections={"tube": frame.tube}, table=table, feet=feet).build()
+    hopper = _hopper(plant).translate((0, 0, plant.hopper.outlet_height))
     return [
-        Component("hopper", [_hopper(plant).translate((0, 0, OUTLET))], plant.asked.plate_material),
+        Component(msg("hopper"), [hopper], plant.parameters.plate_material),
         Component(
-            "hopper frame",
+            msg("hopper frame"),
             [stand.translate((-length / 2, -width / 2, feet.thickness))],
-            plant.asked.tube_material,
+            plant.parameters.tube_material,
         ),
     ]
 

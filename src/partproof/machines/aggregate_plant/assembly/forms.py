@@ -6,10 +6,11 @@ import cadquery as cq
 import numpy as np
 
 from partproof.model.arrays import Floats
+from partproof.model.messages import msg
 from partproof.parts.chassis.solid import rectangle
 from partproof.pre.cad.standard import block
 
-NOT_SIZED = "drawn only, not sized"
+NOT_SIZED = msg("drawn only, not sized")
 
 
 def point(plan: complex, height: float = 0) -> Floats:
