@@ -10,7 +10,7 @@ from machine_cases import sized
 import partproof as pp
 from partproof.formulas import girders
 from partproof.machines.aggregate_plant.counterweight import Counterweight
-from partproof.machines.aggregate_plant.machine import Grading
+from partproof.machines.aggregate_plant.parameters import Grading
 from partproof.machines.sizing import size
 
 EXAMPLE, PUBLISHED = "aggregate-plant", "aggregate-plant-as-published"
