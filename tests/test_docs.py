@@ -35,7 +35,7 @@ def test_the_case_file_example_loads(tmp_path):
 
 @pytest.mark.parametrize("name", pp.__all__)
 def test_each_public_name_exists_and_is_documented(name):
-    assert getattr(pp, name).__name__ == name
+    assert getattr(pp, name).__name__.rpartition(".")[2] == name
     assert re.search(rf"`{name}[`(]", (ROOT / "docs/python.md").read_text(encoding="utf-8"))
 
 
