@@ -36,7 +36,7 @@ def work(monkeypatch):
         real = getattr(module, name)
         monkeypatch.setattr(module, name, lambda *a, **k: done.update([name]) or real(*a, **k))
 
-    for step in ((pipeline, "build_noting"), (pipeline, "survey")):
+    for step in ((pipeline, "build_with_warnings"), (pipeline, "survey")):
         count(*step)
     for step in ((memory_budget, "mesh_solid"), (refinement, "solve_mesh")):
         count(*step)
@@ -54,7 +54,7 @@ def test_each_change_repeats_only_what_depends_on_it(work, tmp_path):
         return pp.run(dataclasses.replace(CASE, **changes), tmp_path)
 
     first = run()
-    assert set(work) == {"build_noting", "survey", "mesh_solid", "solve_mesh"}
+    assert set(work) == {"build_with_warnings", "survey", "mesh_solid", "solve_mesh"}
     saved = tmp_path / "results/part/result.json"
     saved.write_text("{}")
     assert (figures(run()), work) == (figures(first), {})
@@ -68,7 +68,7 @@ def test_each_change_repeats_only_what_depends_on_it(work, tmp_path):
     assert doubled.safety_factor == pytest.approx(first.safety_factor / 2, rel=1e-6)
 
     denser = run(material=dataclasses.replace(STEEL, density=2 * STEEL.density))
-    assert "build_noting" not in work
+    assert "build_with_warnings" not in work
     assert denser.mass_kg == pytest.approx(2 * first.mass_kg)
 
 
@@ -83,7 +83,7 @@ def test_a_script_is_always_run_since_what_it_reads_may_have_changed(work, tmp_p
         size.write_text(str(side))
         volumes.append(pp.run(case, tmp_path).volume_mm3)
     assert volumes == pytest.approx([8000, 8000, 27000])
-    assert (work["build_noting"], work["solve_mesh"]) == (3, 2)
+    assert (work["build_with_warnings"], work["solve_mesh"]) == (3, 2)
 
 
 def test_a_file_is_known_by_its_content(tmp_path):

@@ -11,6 +11,7 @@ import pytest
 
 import partproof
 from partproof._runtime.cache import fingerprint, sources
+from partproof._runtime.cache.fingerprints import code_digest
 
 PLUGIN = {
     "editable/mine/__init__.py": "",
@@ -96,6 +97,14 @@ def test_a_class_that_is_not_in_a_source_file_or_hides_a_value_is_opaque(restart
         monkeypatch.setattr(sys.modules["__main__"], "Other", kind, raising=False)
         with pytest.raises(sources.OpaqueError):
             fingerprint(kind(1))
+
+
+def test_a_cluster_can_tell_two_versions_of_an_outside_package_apart(restart, tmp_path):
+    part = restart().Mine(1)
+    before = code_digest(part)
+    (tmp_path / "editable/mine/deep/table.csv").write_text("3,4")
+    sources.package_digest.cache_clear()
+    assert len({before, code_digest(part), code_digest(1)}) == 3
 
 
 def test_installing_the_same_version_again_counts(tmp_path, monkeypatch):

@@ -61,7 +61,7 @@ def test_a_folder_that_cannot_be_made_exits_with_4(case_file, capsys):
 
 def test_an_internal_error_exits_with_4_and_no_traceback(case_file, tmp_path, monkeypatch, capsys):
     monkeypatch.delenv("PARTPROOF_DEBUG", raising=False)
-    monkeypatch.setattr(pipeline, "build_noting", lambda _: 1 / 0)
+    monkeypatch.setattr(pipeline, "build_with_warnings", lambda _: 1 / 0)
     assert main(["run", str(case_file()), "--out", str(tmp_path)]) == 4
     assert capsys.readouterr().err.startswith("error: internal error (ZeroDivisionError")
 

@@ -34,8 +34,8 @@ def test_the_regions_that_are_said_to_be_cylinders_are(name):
 @pytest.mark.parametrize("kind", KINDS)
 def test_checking_it_needs_no_cad_unless_it_has_a_region_of_the_users(kind):
     case = pp.load(kind)
-    assert case.part.vouches_for(case)
-    assert not case.part.vouches_for(pp.load(kind, {"regions.mine.faces": "%SPHERE"}))
+    assert case.part.fits_without_cad(case)
+    assert not case.part.fits_without_cad(pp.load(kind, {"regions.mine.faces": "%SPHERE"}))
 
 
 @pytest.mark.parametrize("kind", KINDS)

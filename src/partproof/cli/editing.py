@@ -6,7 +6,8 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from partproof.cli.commands import app
-from partproof.cli.language import show_written
+from partproof.cli.language import show_written, translate
+from partproof.cli.terminal import remark
 from partproof.model.errors import InputError, RunError
 from partproof.model.messages import msg
 
@@ -18,8 +19,10 @@ def schema(
     ] = None,
     /,
 ) -> None:
+    from partproof.model.registry import MACHINES, PARTS
     from partproof.pre.casefile.schema import schema_text
 
+    remark([fault.message for fault in (*PARTS.faults(), *MACHINES.faults())], [], translate)
     if file is None:
         print(schema_text(), end="")
         return

@@ -32,7 +32,7 @@ def endurances(case: Case, geometry: Geometry) -> list[Endurance]:
     if (fatigue := case.fatigue) is None:
         return []
     several = len({solid.name for solid in geometry.solids}) > 1
-    diameter = fatigue.diameter or case.part.stoutness
+    diameter = fatigue.diameter or case.part.equivalent_diameter
     return [
         endurance(solid.material, fatigue, diameter or _diameter(solid), solid.name * several)
         for solid in geometry.solids

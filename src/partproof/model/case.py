@@ -9,33 +9,23 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
+from partproof.model.case_checks import Placed, check_load_cases, check_place, check_turning
 from partproof.model.claims import Claim
-from partproof.model.errors import (
-    InputError,
-    require_at_most,
-    require_vector,
-    squashed,
-    suggest,
-    under,
-)
+from partproof.model.errors import InputError, require_at_most, require_vector, under
 from partproof.model.fabrication import Fabrication
 from partproof.model.hand import HandSolution
 from partproof.model.impact import Impact
 from partproof.model.load_cases import as_static
-from partproof.model.loads import BearingLoad, Load, PointMass, Pressure, SurfaceLoad
+from partproof.model.loads import BearingLoad, Load, PointMass, SurfaceLoad
 from partproof.model.material import Material
 from partproof.model.messages import msg
 from partproof.model.region import Region
 from partproof.model.settings import Analysis, Fatigue, MeshSettings, Requirements, Section
-from partproof.model.supports import Bearing, Sliding, Support
+from partproof.model.supports import Bearing, Support
 from partproof.model.units import Point, Vector
 
 if TYPE_CHECKING:
     import cadquery as cq
-
-Placed = Support | SurfaceLoad | PointMass
-
-_MOST_LOAD_CASES = 50
 
 
 def require_file_name(name: str) -> None:
@@ -60,7 +50,7 @@ class Part(ABC):
     def build(self) -> cq.Shape:
         """The part's shape, in mm."""
 
-    def build_noting(self) -> tuple[cq.Shape, list[str]]:
+    def build_with_warnings(self) -> tuple[cq.Shape, list[str]]:
         """The shape, and warnings of whatever its source holds besides."""
         return self.build(), []
 
@@ -86,7 +76,7 @@ class Part(ABC):
         )
 
     @property
-    def stoutness(self) -> float | None:
+    def equivalent_diameter(self) -> float | None:
         """The diameter for its size factor in fatigue, if it knows one without CAD."""
         return None
 
@@ -98,7 +88,7 @@ class Part(ABC):
     def fabrication(self) -> Fabrication:
         return Fabrication()
 
-    def vouches_for(self, case: Case) -> bool:
+    def fits_without_cad(self, case: Case) -> bool:
         """Whether the case is sure to fit this part, so that checking it needs no CAD."""
         if not self.regions() or case.probes or case.sections or case.bodies:
             return False
@@ -176,12 +166,12 @@ class Case:
         require_at_most(500, loads=self.loads, supports=self.supports, masses=self.masses)
         require_at_most(500, regions=self.regions, probes=self.probes)
         require_at_most(100, bodies=self.bodies, sections=self.sections)
-        self._check_load_cases()
+        check_load_cases(self.loads)
         if not self.loads and (self.analysis.buckling or not self.analysis.modes):
             raise InputError(msg("the case has no load; add a [[loads]] table"), "loads")
         if self.fatigue is None and any(load.cycle != "steady" for load in self.loads):
             object.__setattr__(self, "fatigue", Fatigue())
-        self._check_turning()
+        check_turning(self.loads, self.fatigue)
         for name in self.regions.keys() & self.part.regions().keys():
             raise InputError(
                 msg("the part has a region of this name; rename yours"), f"regions.{name}"
@@ -194,7 +184,7 @@ class Case:
             require_vector(**self.probes)
         for key, item in self.placed():
             with under(key):
-                self._check_place(item)
+                check_place(item, self.all_regions)
 
     @property
     def all_bodies(self) -> dict[str, Body]:
@@ -225,58 +215,3 @@ class Case:
         if any(s.on in groups for s in self.supports):
             added = [copy for _, *rest in each for copy in rest]
             object.__setattr__(self, "supports", (*(first for first, *_ in each), *added))
-
-    def _check_load_cases(self) -> None:
-        """A mistake in a name's capitals would separate loads that act together."""
-        names: dict[str, str] = {}
-        for index, load in enumerate(self.loads):
-            for name in load.case:
-                if (first := names.setdefault(squashed(name), name)) != name:
-                    problem = msg(
-                        "'{name}' is nearly the load case '{first}'; spell them alike, or further "
-                        "apart",
-                        name=name,
-                        first=first,
-                    )
-                    raise InputError(problem, f"loads[{index}].case")
-        if len(names) > _MOST_LOAD_CASES:
-            problem = msg(
-                "has {count} load cases, over the limit of {most}",
-                count=len(names),
-                most=_MOST_LOAD_CASES,
-            )
-            raise InputError(problem, "loads")
-
-    def _check_turning(self) -> None:
-        if self.fatigue and self.fatigue.rotation_axis:
-            return
-        for index, load in enumerate(self.loads):
-            if load.turns:
-                raise InputError(
-                    msg("the part does not turn; give its rotation_axis under [fatigue]"),
-                    f"loads[{index}].turns",
-                )
-        if self.fatigue and all(load.cycle == "steady" for load in self.loads):
-            raise InputError(
-                msg(
-                    "no stress varies; give a turning shaft its rotation_axis, or a load its cycle"
-                ),
-                "fatigue",
-            )
-
-    def _check_place(self, item: Placed) -> None:
-        regions = self.all_regions
-        if item.on not in regions:
-            fix = suggest(item.on, regions) if regions else msg("name it under [regions]")
-            raise InputError(
-                msg("there is no region '{region}'; {fix}", region=item.on, fix=fix), "on"
-            )
-        if regions[item.on].is_edges and isinstance(
-            item, Sliding | Bearing | Pressure | BearingLoad
-        ):
-            raise InputError(
-                msg(
-                    "'{on}' is made of edges, and '{kind}' needs faces", on=item.on, kind=item.kind
-                ),
-                "on",
-            )

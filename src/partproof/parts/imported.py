@@ -70,9 +70,9 @@ class StepFile(FilePart):
             raise InputError(msg("solids count from 1, and each is given once"), "solid")
 
     def build(self) -> cq.Shape:
-        return self.build_noting()[0]
+        return self.build_with_warnings()[0]
 
-    def build_noting(self) -> tuple[cq.Shape, list[str]]:
+    def build_with_warnings(self) -> tuple[cq.Shape, list[str]]:
         import cadquery as cq
 
         from partproof.pre.cad.bonding import bond

@@ -22,7 +22,7 @@ def check(case: Case | MachineCase) -> Tables:
 
 def _of_part(case: Case) -> Tables:
     """It is built only where that may show something, since CAD is slow to load."""
-    if not case.claims and case.part.vouches_for(case):
+    if not case.claims and case.part.fits_without_cad(case):
         return {msg("warnings"): plausible.of_values(case)}
     from partproof.analysis.claims import understand
     from partproof.workflows.part import prepare

@@ -30,7 +30,7 @@ from partproof.post.report.files import Outputs
 from partproof.post.report.options import ReportOptions
 from partproof.post.report.saving import Draft, drafting
 from partproof.pre.cad.samples import cut_section
-from partproof.pre.cad.survey import build_noting, layout, survey
+from partproof.pre.cad.survey import build_with_warnings, layout, survey
 
 Model = tuple[bytes, list[str]]  # the shape as BREP, and warnings of what is left out of it
 
@@ -112,7 +112,7 @@ def prepare(case: Case) -> tuple[cq.Shape, Geometry, HandSolutions]:
 
 def _model(case: Case, cache: Cache) -> Model:
     def make() -> Model:
-        shape, left_out = build_noting(case)
+        shape, left_out = build_with_warnings(case)
         shape.exportBin(stream := io.BytesIO())
         return stream.getvalue(), left_out
 

@@ -15,7 +15,7 @@ import partproof as pp
 from partproof._runtime.translation import translator
 from partproof.pre.cad import formats
 from partproof.pre.cad.step import read_step, write_step
-from partproof.pre.cad.survey import build_and_survey, build_noting
+from partproof.pre.cad.survey import build_and_survey, build_with_warnings
 
 ONE_MESH = pp.MeshSettings(refine=False, size=10)
 PAD, LOOSE = block(20, 10, 4).translate((10, 0, 7)), block(5, 5, 5).translate((100, 0, 0))
@@ -32,7 +32,7 @@ def saved(tmp_path):
 
 
 def built(part, **rest):
-    return build_noting(pp.Case(part=part, material=STEEL, loads=[pp.Gravity()], **rest))
+    return build_with_warnings(pp.Case(part=part, material=STEEL, loads=[pp.Gravity()], **rest))
 
 
 @pytest.mark.parametrize(

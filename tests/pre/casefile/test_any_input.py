@@ -67,7 +67,7 @@ def check(path, overrides=None):
         assert describe(case).keys() & {"part", "machine"}
         assert all(text.endswith(".") for text in plausible.of_values(case))
         if isinstance(case, pp.Case):
-            assert case.part.vouches_for(case) in (True, False)
+            assert case.part.fits_without_cad(case) in (True, False)
 
 
 def scaled(value, times):

@@ -1,5 +1,6 @@
 """Names for values, made from all that they hold and from the code that acts on them."""
 
+import contextlib
 import dataclasses
 import hashlib
 import inspect
@@ -13,10 +14,11 @@ from partproof._runtime.cache.sources import (
     OpaqueError,
     installation,
     outside_digest,
+    package_digest,
     source_digest,
 )
 
-__all__ = ["OpaqueError", "fingerprint", "source_digest"]
+__all__ = ["OpaqueError", "code_digest", "fingerprint"]
 
 
 def fingerprint(value: object) -> str:
@@ -28,6 +30,15 @@ def fingerprint(value: object) -> str:
         _require_visible(kind)
         digest.update(outside_digest(kind))
     return digest.hexdigest()
+
+
+def code_digest(value: object) -> bytes:
+    """Stands for partproof and the packages of the value's classes, alike on any machine."""
+    outside = dict[type, None]()
+    with contextlib.suppress(OpaqueError):
+        list(_pieces(value, outside))
+    packages = sorted({kind.__module__.partition(".")[0] for kind in outside})
+    return source_digest() + b"".join(map(package_digest, packages))
 
 
 def _pieces(value: object, outside: dict[type, None]) -> Iterator[bytes]:

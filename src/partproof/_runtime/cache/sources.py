@@ -27,6 +27,12 @@ def source_digest() -> bytes:
 
 
 @functools.cache
+def package_digest(package: str) -> bytes:
+    """The same for another top-level package."""
+    return _digest(_roots(package))
+
+
+@functools.cache
 def installation() -> bytes:
     """Stands for Python, and for the version and time of installation of every package."""
     records = (each for folder in sys.path for each in Path(folder).glob("*.dist-info"))

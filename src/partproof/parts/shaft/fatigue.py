@@ -60,7 +60,7 @@ def write_fatigue(bar: ShaftBar, fatigue: Fatigue, calc: Calculation) -> None:
     if fatigue.rotation_axis and any((*fatigue.rotation_axis[1:], *fatigue.through[1:])):
         raise NotApplicableError(msg("the shaft turns about another axis than x"))
     material = bar.case.material
-    limit = endurance(material, fatigue, fatigue.diameter or bar.profile.stoutness)
+    limit = endurance(material, fatigue, fatigue.diameter or bar.profile.equivalent_diameter)
     cycles = {
         each.name: _cycle(bar, each, fatigue)
         for each in named_cases(bar.case.loads)
@@ -78,7 +78,11 @@ def write_fatigue(bar: ShaftBar, fatigue: Fatigue, calc: Calculation) -> None:
             own.known["qs"] = own.apply("torsion_sensitivity", formulas.SENSITIVITY, ρ=twisting)
             sensitivity = own.apply("sensitivity", formulas.SENSITIVITY, ρ=limit.neuber_length)
             local = limit.limit
-            if notch.sharp and not fatigue.diameter and notch.sizes["d"] > bar.profile.stoutness:
+            if (
+                notch.sharp
+                and not fatigue.diameter
+                and notch.sizes["d"] > bar.profile.equivalent_diameter
+            ):
                 local = endurance(material, fatigue, notch.sizes["d"]).limit
                 own.state("limit", msg("Endurance limit"), msg("for its own size"), local, "MPa")
             if notch.sharp and notch.crowded(bar.profile):

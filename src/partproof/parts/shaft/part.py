@@ -140,14 +140,14 @@ class Shaft(Part):
         return profile.band(station - half, station + half)
 
     @property
-    def stoutness(self) -> float:
-        return self.profile.stoutness
+    def equivalent_diameter(self) -> float:
+        return self.profile.equivalent_diameter
 
     @property
     def extent(self) -> tuple[float, ...]:
         return (self.profile.length,)
 
-    def vouches_for(self, case: Case) -> bool:
+    def fits_without_cad(self, case: Case) -> bool:
         seats = [each.on for _, each in case.placed() if isinstance(each, Bearing | BearingLoad)]
         try:
             spans = {n: ShaftBar(self.profile, case).span(n) for n in (*case.regions, *seats)}

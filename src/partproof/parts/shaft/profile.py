@@ -129,7 +129,7 @@ class ShaftProfile:
         return self.lands[-1].right
 
     @property
-    def stoutness(self) -> float:
+    def equivalent_diameter(self) -> float:
         """The diameter of the round bar that has the same polar moment for its volume."""
         segments = [land.segment for land in self.lands]
         moment = sum(each.outer_area**2 * each.length for each in segments)

@@ -46,7 +46,7 @@ def list_faces(
     case: Case, notes: Sequence[str] = (), *, every: bool, translate: Translate = str
 ) -> FaceList:
     with under("part"):
-        shape, left_out = case.part.build_noting()
+        shape, left_out = case.part.build_with_warnings()
         solids = valid_solids(shape)
     part, several = _as_run(solids, case)
     notes = [*notes, *left_out, *loose_surfaces(shape), *several]

@@ -46,13 +46,13 @@ def build_and_survey(case: Case) -> tuple[cq.Shape, Geometry]:
 
 def build(case: Case) -> cq.Shape:
     """The part as it would be made."""
-    return build_noting(case)[0]
+    return build_with_warnings(case)[0]
 
 
-def build_noting(case: Case) -> tuple[cq.Shape, list[str]]:
+def build_with_warnings(case: Case) -> tuple[cq.Shape, list[str]]:
     """The same, and warnings of whatever in its model is left out."""
     with under("part"):
-        shape, left_out = case.part.build_noting()
+        shape, left_out = case.part.build_with_warnings()
         numbered = case.part.kind == "step"
         part = bond(valid_solids(shape), allowed=bool(case.all_bodies), numbered=numbered)
     return part, [*left_out, *loose_surfaces(shape)]

@@ -122,7 +122,9 @@ class _Writer:
         if get_origin(hint) is tuple:
             is_list["items"] = {"type": "array"}
         if "$ref" not in item and len(str(item)) > 400:
-            item = self._define("Any" + _name(choices(hint)[0]), item)
+            name = "Any" + _name(choices(hint)[0])
+            if self.definitions.get(name, item) == item:  # two lists may begin with the same type
+                item = self._define(name, item)
         return {"if": is_list, "then": {"items": item}, "else": item}
 
     def _by_kind(self, classes: Sequence[Any]) -> Schema:

@@ -12,7 +12,7 @@ from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
-from partproof._runtime.cache.fingerprints import source_digest
+from partproof._runtime.cache.fingerprints import code_digest
 from partproof._runtime.worker import Worker
 from partproof.model.errors import InputError, RunError
 from partproof.model.messages import msg
@@ -139,10 +139,10 @@ class _Task:
     def __init__(
         self, job: Callable[[Any], object], subject: object, seconds: float | None
     ) -> None:
-        self._call, self._source = (job, subject, seconds), source_digest()
+        self._call, self._source = (job, subject, seconds), code_digest(subject)
 
     def __call__(self) -> object:
-        if self._source != source_digest():
+        if self._source != code_digest(self._call[1]):
             raise RunError(
                 msg(
                     "a Dask worker has another version of partproof; install this same one on "
