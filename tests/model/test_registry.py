@@ -131,3 +131,11 @@ def test_no_package_replaces_a_built_in_kind(install, capsys):
     printed = capsys.readouterr()
     assert "Plate" in json.loads(printed.out)["definitions"]
     assert "'plate' is built in, so that of plugin is ignored" in printed.err
+
+
+def test_a_machine_cannot_write_a_failure_that_its_verdict_would_miss():
+    calc = pp.Calculation(sizing=True)
+    calc.state("weld", "Safety factor", "a test", 0.5, "")
+    for write in (lambda: calc.rate("weld", "yield"), lambda: calc.doubt("It may break.")):
+        with pytest.raises(pp.InputError, match="only in a part"):
+            write()

@@ -77,6 +77,7 @@ SECTION = 'gauges.SectionGauge(middle, "membrane")'
         (SECTION, "gauges.ReactionGauge('tip', 0)", "no support on 'tip'"),
         (SECTION, "gauges.ReactionGauge('root', 6)", "from 0 to 5"),
         (SECTION, "gauges.FatigueGauge('tip', 'main')", "checked in fatigue"),
+        ("return calc", "calc.check('Weld', 0.5); return calc", "line 18: .*only in a machine"),
         (SECTION, "middle", "give it a gauge"),
         ("at=(0, 0, 0)", "at=[0, 0, 0]", "as tuples"),
         ("at=(0, 0, 0)", "at=(90, 0, 0)", "misses the part"),

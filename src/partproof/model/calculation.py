@@ -194,6 +194,7 @@ class Calculation:
 
     def rate(self, name: str, against: Literal["yield", "fatigue", "buckling"]) -> None:
         """Let a part's safety factor count in the verdict, against what its case requires."""
+        self._require_part()
         step = self.step(name)
         subject = msg("The {title:lower}, by hand", title=step.title)
         self.record.ratings.append(Rating(subject, step.value, against))
@@ -212,6 +213,7 @@ class Calculation:
 
     def doubt(self, text: str) -> None:
         """A note that stands in the way of a pass."""
+        self._require_part()
         self.record.doubts.append(text)
 
     def cannot(self, name: str, why: str) -> NoReturn:
@@ -230,6 +232,8 @@ class Calculation:
 
     def solution(self) -> HandSolution:
         record = self.record
+        if record.checks:  # which would be lost, and a failure with them
+            raise InputError(msg("`check` counts only in a machine; in a part, use `rate`"))
         return HandSolution(
             steps=tuple(record.steps.values()),
             predictions=tuple(record.predictions),
@@ -238,6 +242,10 @@ class Calculation:
             doubts=tuple(record.doubts),
             diagram=next(iter(record.diagrams), None),
         )
+
+    def _require_part(self) -> None:
+        if self.sizing:
+            raise InputError(msg("`rate` and `doubt` count only in a part; use `check`"))
 
     def _id(self, name: str) -> str:
         return f"{self.key}.{name}".strip(".")

@@ -7,7 +7,8 @@ import numpy as np
 
 from partproof.analysis.assess.singular import SingularEdge, without_spoiled_readings
 from partproof.model.arrays import norm
-from partproof.model.case import Case, Placed
+from partproof.model.case import Case
+from partproof.model.case_checks import Placed
 from partproof.model.geometry import NEAR, SMOOTH, CandidateSingularEdge, Flank, Geometry
 from partproof.model.loads import BearingLoad, Force, Moment, Pressure
 from partproof.model.messages import msg

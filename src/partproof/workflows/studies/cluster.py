@@ -145,8 +145,8 @@ class _Task:
         if self._source != code_digest(self._call[1]):
             raise RunError(
                 msg(
-                    "a Dask worker has another version of partproof; install this same one on "
-                    "every machine, and restart the workers"
+                    "a Dask worker has another version of partproof, or of a package that extends "
+                    "it; install the same one on every machine, and restart the workers"
                 )
             )
         try:
