@@ -38,7 +38,7 @@ def published():
 
 
 def step(name):
-    """Of the chain, on the study's dimensions."""
+    """Of the sizing, on the study's dimensions."""
     return lambda: published().record.steps[name]
 
 
@@ -49,7 +49,7 @@ def disc(which):
 
 
 def pin_on_knife_edges():
-    """In N·m. The chain spreads a reaction R over the disc's thickness t, which takes R t/8 off."""
+    """In N·m. The sizing spreads a reaction R over the disc's thickness t, which takes R t/8 off."""
     pin = published().design.rotor.pin
     moment, reaction = pin.worst()
     return (moment + reaction * pin.stack.disc_thickness / 8) / 1e3

@@ -38,10 +38,10 @@ def test_a_lump_meets_the_tip_with_the_energy_of_the_drop_test(mill):
 def test_the_rotor_weighs_what_its_solids_do(mill):
     """Its discs are weighed before they are bored for the shaft."""
     design, pieces = mill.design, {"hammer", "disc", "bush", "pin"}
-    solids = [each for each in design.components() if each.name in pieces]
+    solids = [each for each in mill.components() if each.name in pieces]
     mass = sum(each.material.density * piece.Volume() for each in solids for piece in each.pieces)
     assert 1 < design.rotor.mass / mass < 1.03
-    inertia = mass_and_inertia(design.line.disc, design.asked.disc_material.density)[1]
+    inertia = mass_and_inertia(design.line.disc, design.parameters.disc_material.density)[1]
     assert mill.record.steps["disc.inertia"].value == pytest.approx(inertia / 1e3, rel=0.01)
 
 
@@ -85,7 +85,7 @@ def test_the_studys_tips_bearings_shaft_and_key_fail(published):
     assert published.record.steps["hammer.energy"].value == pytest.approx(1.83, abs=0.01)
 
 
-def test_a_slip_is_reported_where_it_starts_and_not_after(published):
+def test_a_mistake_is_reported_where_it_starts_and_not_after(published):
     agrees = {each.id: each.agrees for each in published.claims}
     starts = "hammer.pull", "belts.wrap", "belts.pull", "shaft.torque"
     follow = "hammer.bearing", "belts.tension_ratio", "pull.near", "key.force"
@@ -94,11 +94,27 @@ def test_a_slip_is_reported_where_it_starts_and_not_after(published):
 
 
 def test_thin_pins_and_discs_fail_their_checks():
-    thin = sized(EXAMPLE, pins__pin__diameter="14 mm", pins__disc__thickness="8 mm")
+    thin = sized(EXAMPLE, overrides__pin__diameter="14 mm", overrides__disc__thickness="8 mm")
     assert failed(thin) == [
         "Pin: the safety factor in bending",
         "Disc: the thickness over that needed",
     ]
+
+
+def test_an_override_reaches_the_searches_for_the_pin_and_the_shaft(mill):
+    other = sized(EXAMPLE, overrides__rotor__margin=2, overrides__shaft__speed_ratio=5)
+    assert other.design.rotor.pin.diameter >= other.design.rotor.pin_needed
+    assert other.design.rotor.pin.diameter > mill.design.rotor.pin.diameter
+    assert other.record.steps["shaft.critical_speed"].value >= 5 * 1600
+    assert failed(other) == []
+
+
+def test_a_check_names_the_overridden_number():
+    other = sized(EXAMPLE, overrides__hopper__throat_lumps=8, overrides__frame__joint_factor=4)
+    assert {
+        "Hopper: the narrowest opening over 8 lumps, in the throat",
+        "Frame: the safety factor at 4 times the nominal stress",
+    } <= {each.subject for each in other.record.checks}
 
 
 @pytest.mark.parametrize(
@@ -107,8 +123,8 @@ def test_thin_pins_and_discs_fail_their_checks():
         ({"machine__capacity": "40 t/h"}, "step rotor.bays: .* share the capacity"),
         ({"machine__speed": "6000 rpm"}, "step hammer.length: .* lower the speed"),
         ({"machine__friction": 3}, "step hopper.lean: the feed would cling"),
-        ({"pins__belts__length": "40 in"}, "step belts.centres: the motor meets the casing"),
-        ({"pins__shaft__body__diameter": "30 mm"}, "step shaft.body.diameter: .* no shoulder"),
+        ({"overrides__belts__length": "40 in"}, "step belts.centres: the motor meets the casing"),
+        ({"overrides__shaft__body__diameter": "30 mm"}, "step shaft.body.diameter: .* no shoulder"),
         ({"machine__product": "15 mm"}, "product: must be smaller than the feed"),
     ],
 )
@@ -119,4 +135,4 @@ def test_what_cannot_be_met_is_refused_by_name(setting, message):
 
 def test_a_brittle_hammer_is_refused(mill):
     with pytest.raises(pp.InputError, match=r"hammer_material: .* is brittle"):
-        replace(mill.design.asked, hammer_material=pp.material("ASTM A48 class 30"))
+        replace(mill.design.parameters, hammer_material=pp.material("ASTM A48 class 30"))

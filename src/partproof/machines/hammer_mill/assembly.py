@@ -1,6 +1,7 @@
 """A hammer mill put together, with its door open to show the rotor.
 
 All but the frame and the drive are laid out about the rotor's middle, with the shaft along y.
+The proportions here only draw the pieces that are not sized, such as pedestals and housings.
 """
 
 import math
@@ -11,22 +12,22 @@ import numpy as np
 
 from partproof.data.materials import material
 from partproof.machines import pulleys
-from partproof.machines.hammer_mill.casing import CLEARANCE, SHEET
-from partproof.machines.hammer_mill.design import Mill
-from partproof.machines.hammer_mill.drive import MOTOR_BASE
+from partproof.machines.hammer_mill.design import HammerMillDesign
 from partproof.model.arrays import Floats, as_vector
 from partproof.model.machine import Component
+from partproof.model.messages import msg, msg_in
 from partproof.pre.cad.shapes import outline, prism, united
 from partproof.pre.cad.standard import X, Y, Z, block, placed, rod
 
 _FIRST_ROW = 40.0  # degrees up from level, where the open door shows it
 _DOOR_OPEN = 125.0  # degrees
+_NECK = 20.0  # mm, from the top of the hood to the hopper
 
 
-def components(mill: Mill) -> list[Component]:
+def components(mill: HammerMillDesign) -> list[Component]:
     middle = as_vector(mill.frame.axis)
     return [
-        Component("chassis", [mill.frame.part.build()], mill.asked.frame_material),
+        Component(msg("chassis"), [mill.frame.part.build()], mill.parameters.frame_material),
         *(
             replace(each, pieces=[piece.translate(middle) for piece in each.pieces])
             for each in (*_rotor(mill), *_casing(mill), *_shaft(mill))
@@ -43,8 +44,8 @@ def _outward(degrees: float) -> Floats:
     return math.cos(math.radians(degrees)) * X + math.sin(math.radians(degrees)) * Z
 
 
-def _rotor(mill: Mill) -> list[Component]:
-    rotor, line, asked = mill.rotor, mill.line, mill.asked
+def _rotor(mill: HammerMillDesign) -> list[Component]:
+    rotor, line, parameters = mill.rotor, mill.line, mill.parameters
     stack, hammer = rotor.stack, rotor.hammer.part
     rows = [_outward(_FIRST_ROW + angle) for angle in rotor.outline.pins.angles]
     pivots = [hammer.pivot_radius * row for row in rows]
@@ -53,35 +54,43 @@ def _rotor(mill: Mill) -> list[Component]:
     drum = stack.bay.width, line.drum_diameter, line.disc.bore
     return [
         Component(
-            "hammer",
+            msg("hammer"),
             [placed(bar, y * Y, row, -Y) for row in rows for y in stack.hammers],
-            asked.hammer_material,
+            parameters.hammer_material,
         ),
         Component(
-            "disc", [placed(disc, y * Y, rows[0], -Y) for y in stack.discs], asked.disc_material
+            msg("disc"),
+            [placed(disc, y * Y, rows[0], -Y) for y in stack.discs],
+            parameters.disc_material,
         ),
         Component(
-            "bush",
+            msg("bush"),
             [_ring(pivot + y * Y, *bush) for pivot in pivots for y in stack.bushes],
-            asked.disc_material,
+            parameters.disc_material,
         ),
         Component(
-            "pin",
+            msg_in("component", "pin"),
             [_ring(pivot, rotor.pin.length, rotor.pin.diameter) for pivot in pivots],
-            asked.shaft_material,
+            parameters.shaft_material,
         ),
-        Component("drum", [_ring(y * Y, *drum) for y in stack.middles], asked.disc_material),
         Component(
-            "retaining ring", catalogue=f"for a {rotor.pin.diameter:g} mm pin", count=2 * stack.rows
+            msg_in("component", "drum"),
+            [_ring(y * Y, *drum) for y in stack.middles],
+            parameters.disc_material,
+        ),
+        Component(
+            msg("retaining ring"),
+            catalogue=msg("for a {diameter:g} mm pin", diameter=rotor.pin.diameter),
+            count=2 * stack.rows,
         ),
     ]
 
 
-def _casing(mill: Mill) -> list[Component]:
-    casing, steel = mill.casing, mill.asked.frame_material
+def _casing(mill: HammerMillDesign) -> list[Component]:
+    casing, steel = mill.casing, mill.parameters.frame_material
     hopper, screen, half, wall = casing.hopper, casing.screen, casing.width / 2, casing.wall
     floor, outside, throat = -casing.axis_height, casing.outside, hopper.throat / 2
-    top = outside + 2 * CLEARANCE
+    top = outside + _NECK
 
     def hood(radius: float, reach: float, neck: float, lowest: float) -> cq.Shape:
         box = block((-radius, -reach, lowest), (radius, reach, 0))
@@ -100,24 +109,24 @@ def _casing(mill: Mill) -> list[Component]:
         plan = outline([(-low, top), (low, top), (high, rim), (-high, rim)])
         return placed(prism(plan, -half - grown, half + grown), 0 * Y, X, -Y)
 
-    sieve = _ring(0 * Y, 2 * half, 2 * (screen.radius + SHEET), 2 * screen.radius).intersect(
+    sieve = _ring(0 * Y, 2 * half, 2 * (screen.radius + casing.sheet), 2 * screen.radius).intersect(
         block((-outside, -half, floor), (outside, half, 0))
     )
     mass = steel.density * sieve.Volume() * (1 - screen.open_share)
     return [
-        Component("casing", [united([shell, *_pedestals(mill)], [doorway])], steel),
-        Component("door", [door.translate((wall, 0, 0))], steel),
-        Component("hopper", [wedge(SHEET).cut(wedge(0))], steel),
-        Component("screen", [sieve], catalogue=screen.name, mass=mass),
+        Component(msg("casing"), [united([shell, *_pedestals(mill)], [doorway])], steel),
+        Component(msg("door"), [door.translate((wall, 0, 0))], steel),
+        Component(msg("hopper"), [wedge(casing.sheet).cut(wedge(0))], steel),
+        Component(msg_in("component", "screen"), [sieve], catalogue=screen.name, mass=mass),
     ]
 
 
-def _seat(mill: Mill) -> float:
+def _seat(mill: HammerMillDesign) -> float:
     """How far under the axis a bearing's housing is bolted down."""
     return 0.7 * mill.line.bearing.outside
 
 
-def _pedestals(mill: Mill) -> list[cq.Shape]:
+def _pedestals(mill: HammerMillDesign) -> list[cq.Shape]:
     """Against each end wall: a sole on the frame's pad, two ribs, and a shelf for the bearing."""
     casing, line = mill.casing, mill.line
     floor, shelf, wall = -casing.axis_height, -_seat(mill), casing.wall
@@ -134,7 +143,7 @@ def _pedestals(mill: Mill) -> list[cq.Shape]:
     ]
 
 
-def _shaft(mill: Mill) -> list[Component]:
+def _shaft(mill: HammerMillDesign) -> list[Component]:
     line, bearing, iron = mill.line, mill.line.bearing, material("ASTM A48 class 30")
     keyed = _outward(_FIRST_ROW + line.disc.keyed_bore.angle)
     centres = [side * line.span / 2 * Y for side in (-1, 1)]
@@ -155,33 +164,36 @@ def _shaft(mill: Mill) -> list[Component]:
     )
     return [
         Component(
-            "shaft",
+            msg("shaft"),
             [placed(line.shaft.build(), -line.middle * Y, Y, keyed)],
-            mill.asked.shaft_material,
+            mill.parameters.shaft_material,
         ),
-        Component("rotor pulley", [wheel], iron),
+        Component(msg("rotor pulley"), [wheel], iron),
         Component(
-            "bearing",
+            msg_in("component", "bearing"),
             [_ring(centre, bearing.width, bearing.outside, bearing.bore) for centre in centres],
             catalogue=bearing.name,
             mass=bearing.mass,
         ),
-        Component("bearing housing", housings, iron),
+        Component(msg("bearing housing"), housings, iron),
         *(
             Component(name, catalogue=key.name, mass=key.mass, count=1)
-            for name, key in (("pulley key", line.pulley_key), ("rotor key", line.rotor_key))
+            for name, key in (
+                (msg("pulley key"), line.pulley_key),
+                (msg("rotor key"), line.rotor_key),
+            )
         ),
     ]
 
 
-def _drive(mill: Mill) -> list[Component]:
+def _drive(mill: HammerMillDesign) -> list[Component]:
     frame, drive = mill.frame, mill.drive
     height, (x, _, z) = drive.motor.frame.height, frame.driver
     base = block(
-        (x - height, 0, z - height - MOTOR_BASE),
+        (x - height, 0, z - height - drive.base),
         (x + height, mill.line.span + frame.side, z - height),
     )
     return [
-        Component("motor base", [base], mill.asked.frame_material),
+        Component(msg("motor base"), [base], mill.parameters.frame_material),
         *pulleys.motor_and_belts(drive.belts, drive.motor, frame.driven, frame.driver, -Y),
     ]

@@ -1,4 +1,4 @@
-"""A hammer mill's chain, from the drop test to the frame."""
+"""The sizing of a hammer mill, from the drop test to the frame."""
 
 from dataclasses import dataclass
 
@@ -14,13 +14,14 @@ from partproof.machines.hammer_mill.shaft import ShaftSizing
 from partproof.machines.hammer_mill.shaft_line import IRON, ShaftLine
 from partproof.machines.pulleys import pulley
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 from partproof.model.settings import Requirements
 from partproof.parts.disc.mass import mass_and_inertia
 
 
 @dataclass(frozen=True)
-class Mill:
-    asked: HammerMillParameters
+class HammerMillDesign:
+    parameters: HammerMillParameters
     check: Requirements
     rotor: MillRotor
     casing: Casing
@@ -29,7 +30,9 @@ class Mill:
     frame: MillFrame
 
 
-def design(mill: HammerMillParameters, calc: Calculation, check: Requirements) -> Mill:
+def size_mill(
+    mill: HammerMillParameters, calc: Calculation, check: Requirements
+) -> HammerMillDesign:
     duty = find_duty(mill, calc.at("grinding"))
     rotor = size_rotor(mill, duty, calc, check)
     casing = size_casing(mill, duty, rotor, calc)
@@ -37,14 +40,14 @@ def design(mill: HammerMillParameters, calc: Calculation, check: Requirements) -
     line = ShaftSizing(mill, rotor, casing, drive, check).size(calc)
     _run_up(mill, rotor, drive, line, calc.at("start"))
     write_fits(line.bearing.bore, rotor.pin.diameter, rotor.hammer.part.hole, calc.at("fit"))
-    frame = MillFrameSizing(mill, rotor, casing, drive, line, check).size(
-        calc.at("frame", "of the frame")
-    )
+    frame = MillFrameSizing(mill, rotor, casing, drive, line, check).size(calc)
     calc.note(
-        "The shaft and the frame are judged with one hammer lost. The casing is not sized to hold "
-        "it, and the belts are drawn without the guard that they need."
+        msg(
+            "The shaft and the frame are judged with one hammer lost. The casing is not sized to "
+            "hold it, and the belts are drawn without the guard that they need."
+        )
     )
-    return Mill(mill, check, rotor, casing, drive, line, frame)
+    return HammerMillDesign(mill, check, rotor, casing, drive, line, frame)
 
 
 def _run_up(
@@ -58,17 +61,24 @@ def _run_up(
     wheel = pulley(drive.belts, drive.belts.motor_pulley, drive.motor.frame.shaft)
     geared = (mill.motor_speed / mill.speed) ** 2 * mass_and_inertia(wheel, IRON)[1]
     whole = rotor.inertia + mass_and_inertia(line.pulley, IRON)[1] + geared
-    inertia = calc.state("inertia", "Inertia with the pulleys", "at the rotor", whole, "kg*m^2")
+    inertia = calc.state(
+        "inertia", msg("Inertia with the pulleys"), msg("at the rotor"), whole, "kg*m^2"
+    )
     time = calc.apply(
         "time",
         milling.RUN_UP,
-        "Run-up at the rated torque",
+        msg("Run-up at the rated torque"),
         n=mill.speed,
         I=inertia,
         T=drive.torque,
     )
     if time > mill.run_up:
         calc.note(
-            f"With the pulleys, the run-up takes {time:.2g} s at the motor's rated torque. To take "
-            f"{mill.run_up:g} s, the motor must start with {time / mill.run_up:.2g} times that."
+            msg(
+                "With the pulleys, the run-up takes {time:.2g} s at the motor's rated torque. To "
+                "take {wanted:g} s, the motor must start with {times:.2g} times that.",
+                time=time,
+                wanted=mill.run_up,
+                times=time / mill.run_up,
+            )
         )

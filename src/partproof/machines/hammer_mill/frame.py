@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from partproof.formulas import milling
-from partproof.machines.hammer_mill.casing import CLEARANCE, Casing
-from partproof.machines.hammer_mill.drive import MOTOR_BASE, MillDrive
+from partproof.machines.hammer_mill.casing import Casing
+from partproof.machines.hammer_mill.drive import MillDrive
 from partproof.machines.hammer_mill.parameters import HammerMillParameters
 from partproof.machines.hammer_mill.rotor import MillRotor
 from partproof.machines.hammer_mill.shaft_line import IRON, ShaftLine
@@ -21,16 +21,13 @@ from partproof.model.errors import InputError
 from partproof.model.hand import HandSolution
 from partproof.model.load_cases import static_cases
 from partproof.model.loads import Force, Gravity, PointMass
+from partproof.model.messages import msg
 from partproof.model.settings import Analysis, Requirements
 from partproof.model.supports import Fixed
 from partproof.parts import Chassis, Feet, Pad, SquareTube, Table
 from partproof.parts.disc.mass import mass_and_inertia
 
-PAD = 10.0  # mm thick
-_HEIGHT = 450.0
 _TUBES = 50, 60, 70, 80, 100, 120, 150
-_ABOVE = 1.5  # the first frequency over the running speed, for sizing: real joints give
-_AT_A_JOINT = 3  # the structural stress over the nominal one
 
 
 @dataclass(frozen=True)
@@ -56,9 +53,12 @@ class MillFrameSizing:
 
     def size(self, calc: Calculation) -> MillFrame:
         """The lightest tube that is strong enough, and keeps the first mode above the speed."""
-        height = calc.size("height", "Height", _HEIGHT, 10, "for a bin beneath")
-        masses = self._masses(calc)
-        wanted = max(_ABOVE, 1 + self.check.frequency_margin) * self.mill.speed
+        frame, assume = _place(calc), calc.at("frame").assume
+        height = frame.assume("height", msg("Height"), 450, "mm", msg("for a bin beneath"))
+        masses = self._masses(frame)
+        title = msg("Frame's first frequency over the running speed, for sizing")
+        above = assume("frequency_ratio", title, 1.5, source=msg("real joints are not rigid"))
+        wanted = max(above, 1 + self.check.frequency_margin) * self.mill.speed
 
         def will_do(side: float) -> bool:
             trial = calc.trial()
@@ -67,10 +67,15 @@ class MillFrameSizing:
                 each.safety_factor >= each.required for each in trial.record.checks
             )
 
-        side = _TUBES[0] if calc.is_overridden("tube") else next(filter(will_do, _TUBES), None)
+        side = _TUBES[0] if frame.is_overridden("tube") else next(filter(will_do, _TUBES), None)
         if side is None:
-            calc.cannot("tube", f"even a {_TUBES[-1]} mm tube will not do; pin a lower height")
-        tube = calc.state("tube", "Side of the tube", "the lightest that will do", side, "mm")
+            problem = msg(
+                "even a {side} mm tube will not do; override the height with a lower one",
+                side=_TUBES[-1],
+            )
+            frame.cannot("tube", problem)
+        method = msg("the lightest that will do")
+        tube = frame.state("tube", msg("Side of the tube"), method, side, "mm")
         return self._of(tube, height, masses, calc)[0]
 
     def _masses(self, calc: Calculation) -> tuple[float, float]:
@@ -79,31 +84,41 @@ class MillFrameSizing:
         turning = sum(each.outer_area * each.length for each in line.shaft.segments) * steel
         turning += self.rotor.mass + mass_and_inertia(line.pulley, IRON)[0]
         motor = drive.motor.mass + mass_and_inertia(wheel, IRON)[0]
-        motor += steel * MOTOR_BASE * 2 * drive.motor.frame.height * line.span
+        motor += steel * drive.base * 2 * drive.motor.frame.height * line.span
         mill = self.casing.mass + turning + 2 * line.bearing.mass
         return (
-            calc.state("mill", "The mill's load", "with a full hopper", mill, "kg"),
-            calc.state("motor", "The motor's load", "with its pulley and base", motor, "kg"),
+            calc.state("mill", msg("The mill's load"), msg("with a full hopper"), mill, "kg"),
+            calc.state(
+                "motor", msg("The motor's load"), msg("with its pulley and base"), motor, "kg"
+            ),
         )
 
     def _of(
         self, side: float, height: float, masses: tuple[float, float], calc: Calculation
     ) -> tuple[MillFrame, float]:
         """The frame of this tube, and its first frequency."""
-        wall = calc.size("wall", "Wall of the tube", side / 10, 1)
+        place, assume = _place(calc), calc.at("frame").assume
+        ratio = assume("wall_ratio", msg("Tube's side over the thickness of its wall"), 10)
+        wall = place.size("wall", msg("Wall of the tube"), side / ratio, 1)
         try:
-            frame = self._lay_out(SquareTube(side, wall), height, masses)
+            frame = self._lay_out(SquareTube(side, wall), height, masses, calc.at("frame"))
         except InputError as error:
-            calc.cannot("tube", f"the frame cannot be made ({error}); pin another tube or height")
-        found = _value(frame.part.hand_overall(frame.case), "frequency")
-        frequency = calc.state("frequency", "First frequency", "frame analysis", found, "Hz")
+            problem = msg(
+                "the frame cannot be made ({error}); override the tube or the height", error=error
+            )
+            place.cannot("tube", problem)
+        found, method = (
+            _value(frame.part.hand_overall(frame.case), "frequency"),
+            msg("frame analysis"),
+        )
+        frequency = place.state("frequency", msg("First frequency"), method, found, "Hz")
         margin = 1 + self.check.frequency_margin
-        calc.check("The first frequency over the speed", frequency / self.mill.speed, margin)
+        place.check(msg("The first frequency over the speed"), frequency / self.mill.speed, margin)
 
-        shaking = calc.apply(
+        shaking = place.apply(
             "lost_hammer",
             milling.MAGNIFIED,
-            "A lost hammer's pull, at the frequency",
+            msg("A lost hammer's pull, at the frequency"),
             F=self.rotor.hammer.pull,
             n=self.mill.speed,
             f=frequency,
@@ -118,35 +133,50 @@ class MillFrameSizing:
             _value(frame.part.hand_solution(case, each.loads), "member.stress")
             for each in static_cases(case.loads)
         )
-        stress = calc.state("stress", "Largest nominal stress", "frame analysis", worst, "MPa")
-        calc.check(
-            "The safety factor at three times the nominal stress",
-            self.mill.frame_material.strength / (_AT_A_JOINT * stress),
+        stress = place.state("stress", msg("Largest nominal stress"), method, worst, "MPa")
+        joint = assume(
+            "joint_factor", msg("Structural stress at a joint over the nominal stress"), 3
+        )
+        times = msg("three") if joint == 3 else f"{joint:g}"
+        place.check(
+            msg("The safety factor at {times} times the nominal stress", times=times),
+            self.mill.frame_material.strength / (joint * stress),
             self.check.safety_factor,
         )
         return replace(frame, case=case), frequency
 
-    def _lay_out(self, tube: SquareTube, height: float, masses: tuple[float, float]) -> MillFrame:
+    def _lay_out(
+        self, tube: SquareTube, height: float, masses: tuple[float, float], calc: Calculation
+    ) -> MillFrame:
         """Under the weights and the belts."""
         drive, line, side, motor = self.drive, self.line, tube.side, self.drive.motor.frame.height
-        at_motor = side + motor + CLEARANCE
+        gap = calc.assume(
+            "motor_gap", msg("Gap between the motor and the frame's end rail"), 10, "mm"
+        )
+        pad = calc.assume("pad_thickness", msg("Thickness of the frame's pads"), 10, "mm")
+        motor_pad = calc.assume(
+            "pad_ratio", msg("Length of the motor's pads, in heights of its axis"), 1.5
+        )
+        foot = calc.assume("foot_ratio", msg("Foot's side over the tube's side"), 2)
+        sole = calc.assume("sole_ratio", msg("Foot's thickness over the tube's wall"), 2)
+        at_motor = side + motor + gap
         at_mill = round(at_motor + drive.beside)
         part = Chassis(
             sections={"tube": tube},
             table=Table(
                 length=at_mill + self.casing.outside + side, width=line.span + side, height=height
             ),
-            feet=Feet(2 * side, 2 * tube.wall),
+            feet=Feet(foot * side, sole * tube.wall),
             pads=[
-                Pad(name, (x, y), length, PAD)
+                Pad(name, (x, y), length, pad)
                 for name, x, length in (
-                    ("motor", at_motor, 1.5 * motor),
+                    ("motor", at_motor, motor_pad * motor),
                     ("mill", at_mill, self.casing.radius),
                 )
                 for y in (side / 2, side / 2 + line.span)
             ],
         )
-        axis = np.array([at_mill, (side + line.span) / 2, height + PAD + self.casing.axis_height])
+        axis = np.array([at_mill, (side + line.span) / 2, height + pad + self.casing.axis_height])
         driven = axis - [0, line.span / 2 + line.overhang, 0]
         driver = driven - [drive.beside, 0, drive.below]
         pull = drive.belts.pull * (driver - driven) / drive.belts.centres
@@ -171,6 +201,10 @@ class MillFrameSizing:
             analysis=Analysis(modes=2, running_speed=self.mill.speed),
         )
         return MillFrame(part, side, axis, driven, driver, case)
+
+
+def _place(calc: Calculation) -> Calculation:
+    return calc.at("frame", msg("of the frame"), owner=msg("Frame"))
 
 
 def _value(solution: HandSolution, step: str) -> float:

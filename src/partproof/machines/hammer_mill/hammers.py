@@ -8,12 +8,9 @@ from partproof.machines.hammer_mill.parameters import HammerMillParameters
 from partproof.model.calculation import Calculation
 from partproof.model.errors import InputError
 from partproof.model.impact import MEAN_FORCE
+from partproof.model.messages import msg
 from partproof.model.settings import Requirements
 from partproof.parts import Hammer
-
-_PIVOT, _WIDTH = 0.47, 0.28  # of the tip radius
-_THINNEST, _THICKEST = 6.0, 25.0
-_CONTACT = 1e-3  # s; the short end of what milling practice gives
 
 
 @dataclass(frozen=True)
@@ -36,12 +33,15 @@ def size_hammer(
 ) -> SwingHammer:
     """To hang on a pin of this diameter."""
     part, steel = _shape(mill, duty, pin, calc), mill.hammer_material
-    speed = calc.apply("tip_speed", drives.RIM_SPEED, "Tip speed", d=2 * part.tip, n=mill.speed)
-    energy = calc.apply("energy", milling.BLOW_ENERGY, m=duty.lump_mass, v=speed)
-    calc.check("The energy over that which breaks a lump, in a blow", energy / duty.energy)
+    hammer = _place(calc)
+    speed = hammer.apply(
+        "tip_speed", drives.RIM_SPEED, msg("Tip speed"), d=2 * part.tip, n=mill.speed
+    )
+    energy = hammer.apply("energy", milling.BLOW_ENERGY, m=duty.lump_mass, v=speed)
+    hammer.check(msg("The energy over that which breaks a lump, in a blow"), energy / duty.energy)
 
     hole, thickness = part.hole, part.thickness
-    mass = calc.apply(
+    mass = hammer.apply(
         "mass",
         milling.HAMMER_MASS,
         ρ=steel.density,
@@ -51,20 +51,22 @@ def size_hammer(
         t=thickness,
     )
     centre = (part.heel + part.tip) / 2
-    pull = calc.apply("pull", rotors.PULL, m=mass, n=mill.speed, r=centre)
-    contact = calc.state("contact", "Time of a blow", "the shortest usual", _CONTACT, "ms")
-    blow = calc.apply("blow", MEAN_FORCE, e=0, m=duty.lump_mass, v=speed, t=contact)
+    pull = hammer.apply("pull", rotors.PULL, m=mass, n=mill.speed, r=centre)
+    contact = hammer.assume("contact", msg("Time of a blow"), 1e-3, "ms", msg("the shortest usual"))
+    title = msg("Coefficient of restitution of a blow")
+    restitution = calc.assume("hammer.restitution", title, 0)
+    blow = hammer.apply("blow", MEAN_FORCE, e=restitution, m=duty.lump_mass, v=speed, t=contact)
 
-    bearing = calc.apply("bearing", lugs.BEARING, P=pull, d=hole, t=thickness)
-    shear = calc.apply("tear_out", lugs.TEAR_OUT, P=pull, a=part.edge, d=hole, t=thickness)
-    factor = lug_factor(calc, part.width, part.edge, hole)
-    peak = calc.apply("peak", lugs.PEAK, K=factor, V=pull, d=hole, t=thickness)
+    bearing = hammer.apply("bearing", lugs.BEARING, P=pull, d=hole, t=thickness)
+    shear = hammer.apply("tear_out", lugs.TEAR_OUT, P=pull, a=part.edge, d=hole, t=thickness)
+    factor = lug_factor(hammer, part.width, part.edge, hole)
+    peak = hammer.apply("peak", lugs.PEAK, K=factor, V=pull, d=hole, t=thickness)
     factors = (
-        calc.apply("bearing_factor", lugs.BEARING_FACTOR, Sy=steel.strength, σp=bearing),
-        calc.apply("tear_out_factor", lugs.TEAR_OUT_FACTOR, Sy=steel.strength, τ=shear),
+        hammer.apply("bearing_factor", lugs.BEARING_FACTOR, Sy=steel.strength, σp=bearing),
+        hammer.apply("tear_out_factor", lugs.TEAR_OUT_FACTOR, Sy=steel.strength, τ=shear),
         steel.strength / peak,
     )
-    calc.check("The least factor at the pivot", min(factors), check.safety_factor)
+    hammer.check(msg("The least factor at the pivot"), min(factors), check.safety_factor)
     return SwingHammer(part, mass, centre, pull, blow)
 
 
@@ -74,15 +76,25 @@ def lug_factor(calc: Calculation, width: float, edge: float, hole: float) -> flo
 
 
 def _shape(mill: HammerMillParameters, duty: GrindingDuty, pin: float, calc: Calculation) -> Hammer:
-    tip = calc.size("tip_radius", "Tip radius", duty.tip_radius, 5)
-    pivot = calc.size("pivot_radius", "Radius of the pivot", _PIVOT * tip, 5)
-    hole = calc.state("hole", "Holes", "the pin's size", pin, "mm")
-    calc.check("The holes over the pin", hole / pin)
-    width = calc.size("width", "Width", max(_WIDTH * tip, 2.5 * hole), 5, "at least 2.5 holes")
-    edge = calc.size("edge", "From a hole to the end", max(0.4 * width, hole), 1)
-    length = calc.size("length", "Length", tip - pivot + edge, 1, "to reach the tip radius")
-    usual = min(max(mill.feed, _THINNEST), _THICKEST)
-    thickness = calc.size("thickness", "Thickness", usual, 1, "that of a lump, from 6 to 25 mm")
+    hammer, assume = _place(calc), calc.at("hammer").assume
+    tip = hammer.size("tip_radius", msg("Tip radius"), duty.tip_radius, 5)
+    share = assume("pivot_share", msg("Pivots' radius over the tip radius"), 0.47)
+    pivot = hammer.size("pivot_radius", msg("Radius of the pivot"), share * tip, 5)
+    hole = hammer.state("hole", msg("Holes"), msg("the pin's size"), pin, "mm")
+    hammer.check(msg("The holes over the pin"), hole / pin)
+    share = assume("width_share", msg("Hammer's width over the tip radius"), 0.28)
+    holes = assume("least_width", msg("Least width of a hammer, in holes"), 2.5)
+    why = msg("at least {holes:g} holes", holes=holes)
+    width = hammer.size("width", msg("Width"), max(share * tip, holes * hole), 5, why)
+    share = assume("edge_share", msg("From a hole to a hammer's end, over its width"), 0.4)
+    edge = hammer.size("edge", msg("From a hole to the end"), max(share * width, hole), 1)
+    length = hammer.size(
+        "length", msg("Length"), tip - pivot + edge, 1, msg("to reach the tip radius")
+    )
+    least = hammer.assume("least_thickness", msg("Least thickness"), 6, "mm")
+    most = hammer.assume("most_thickness", msg("Greatest thickness"), 25, "mm")
+    why = msg("that of a lump, from {least:g} to {most:g} mm", least=least, most=most)
+    thickness = hammer.size("thickness", msg("Thickness"), min(max(mill.feed, least), most), 1, why)
     try:
         return Hammer(
             length=length,
@@ -94,8 +106,15 @@ def _shape(mill: HammerMillParameters, duty: GrindingDuty, pin: float, calc: Cal
             pivot_radius=pivot,
         )
     except InputError as error:
-        calc.cannot(
-            "length",
-            f"a hammer on a {pin:g} mm pin does not fit a tip radius of {tip:g} mm ({error}); "
+        problem = msg(
+            "a hammer on a {pin:g} mm pin does not fit a tip radius of {tip:g} mm ({error}); "
             "lower the speed, which gives a larger rotor",
+            pin=pin,
+            tip=tip,
+            error=error,
         )
+        hammer.cannot("length", problem)
+
+
+def _place(calc: Calculation) -> Calculation:
+    return calc.at("hammer", msg("of a hammer"), owner=msg("Hammer"))

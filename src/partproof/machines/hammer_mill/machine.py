@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from partproof.machines.hammer_mill.cases import cases
-from partproof.machines.hammer_mill.design import Mill, design
+from partproof.machines.hammer_mill.design import HammerMillDesign, size_mill
 from partproof.machines.hammer_mill.parameters import HammerMillParameters
 from partproof.model.calculation import Calculation
 from partproof.model.case import Case
@@ -13,18 +13,18 @@ from partproof.model.settings import Requirements
 
 
 @dataclass(frozen=True, kw_only=True)
-class HammerMill(HammerMillParameters, Machine[Mill]):
-    """Its requirements, connected to its sizing, its parts' cases and its assembly."""
+class HammerMill(HammerMillParameters, Machine[HammerMillDesign]):
+    """A horizontal swing-hammer mill. Its fields are those of `HammerMillParameters`."""
 
     kind: ClassVar[str] = "hammer-mill"
 
-    def design(self, calc: Calculation, check: Requirements) -> Mill:
-        return design(self, calc, check)
+    def design(self, calc: Calculation, check: Requirements) -> HammerMillDesign:
+        return size_mill(self, calc, check)
 
-    def cases(self, design: Mill) -> list[Case]:
+    def cases(self, design: HammerMillDesign) -> list[Case]:
         return cases(design)
 
-    def components(self, design: Mill) -> list[Component]:
+    def components(self, design: HammerMillDesign) -> list[Component]:
         from partproof.machines.hammer_mill.assembly import components  # CadQuery is slow to load
 
         return components(design)

@@ -1,7 +1,5 @@
 """What a hammer mill must do."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import ClassVar
 
@@ -9,6 +7,7 @@ from partproof.data.materials import material
 from partproof.model.errors import InputError, require_positive
 from partproof.model.machine import USUAL
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.units import Density, Flow, Length, Mass, SpecificEnergy, Speed, Time, Usual
 
 
@@ -51,9 +50,11 @@ class HammerMillParameters:
     def __post_init__(self) -> None:
         require_positive(**{k: v for k, v in vars(self).items() if not isinstance(v, Material)})
         if self.product >= self.feed:
-            raise InputError(f"must be smaller than the feed, {self.feed:g} mm", "product")
+            problem = msg("must be smaller than the feed, {feed:g} mm", feed=self.feed)
+            raise InputError(problem, "product")
         for key, value in vars(self).items():
             if isinstance(value, Material) and value.brittle:
-                raise InputError(
-                    f"{value.name} is brittle, and this part is struck; use steel", key
+                problem = msg(
+                    "{material} is brittle, and this part is struck; use steel", material=value.name
                 )
+                raise InputError(problem, key)

@@ -8,17 +8,15 @@ from partproof.machines.hammer_mill.grinding import GrindingDuty
 from partproof.machines.hammer_mill.hammers import SwingHammer, lug_factor, size_hammer
 from partproof.machines.hammer_mill.parameters import HammerMillParameters
 from partproof.machines.hammer_mill.pins import HammerPin
-from partproof.machines.hammer_mill.stack import Stack, share_out
+from partproof.machines.hammer_mill.stack import Stack, arrange_hammers
 from partproof.model.calculation import Calculation
 from partproof.model.errors import InputError
+from partproof.model.messages import msg, msg_in
 from partproof.model.settings import Requirements
 from partproof.parts import Disc, HubKeyway, Pins
 from partproof.parts.disc.mass import mass_and_inertia
 
-_THINNEST_PIN, _PIN_STEP = 10.0, 2.0
-_PIN_END = 20.0  # mm beyond each end disc, for a retaining ring
-_MARGIN = 1.25  # on the safety factor, for the pressure in the holes and the discs' own spin
-_INNER_SUPPORT = 1.3  # bays' loads: the most that a support of a continuous beam takes
+_PIN_STEP = 2.0  # mm
 
 
 @dataclass(frozen=True)
@@ -60,16 +58,18 @@ def size_rotor(
     mill: HammerMillParameters, duty: GrindingDuty, calc: Calculation, check: Requirements
 ) -> MillRotor:
     """A thicker pin needs heavier hammers, so each size is tried in turn."""
-    own, diameter = calc.at("pin", "of a pin"), _THINNEST_PIN
-    while not own.is_overridden("diameter"):
-        if _around(diameter, mill, duty, calc.trial(), check).pin_needed <= diameter:
+    pin = calc.at("pin", msg("of a pin"))
+    diameter = pin.assume("least_diameter", msg("Least diameter"), 10, "mm")
+    while not pin.is_overridden("diameter"):
+        if _size_for_pin(diameter, mill, duty, calc.trial(), check).pin_needed <= diameter:
             break
         diameter += _PIN_STEP
-    diameter = own.state("diameter", "Diameter", "the thinnest that will do", diameter, "mm")
-    return _around(diameter, mill, duty, calc, check)
+    method = msg("the thinnest that will do, in steps of {step:g} mm", step=_PIN_STEP)
+    diameter = pin.state("diameter", msg("Diameter"), method, diameter, "mm")
+    return _size_for_pin(diameter, mill, duty, calc, check)
 
 
-def _around(
+def _size_for_pin(
     diameter: float,
     mill: HammerMillParameters,
     duty: GrindingDuty,
@@ -77,69 +77,91 @@ def _around(
     check: Requirements,
 ) -> MillRotor:
     """The rotor that goes with a pin of this diameter."""
-    hammer = size_hammer(mill, duty, diameter, calc.at("hammer", "of a hammer"), check)
-    rows, bays, bay = share_out(duty, hammer.part, calc.at("rotor"))
+    hammer = size_hammer(mill, duty, diameter, calc, check)
+    rows, bays, bay = arrange_hammers(duty, hammer.part, calc.at("rotor"))
     hole, radius, steel = hammer.part.hole, hammer.part.pivot_radius, mill.shaft_material
     acceleration = (math.tau * mill.speed) ** 2 * radius
 
-    bush = calc.at("bush", "of a bush")
-    outside = bush.size("diameter", "Diameter", 1.5 * hole, 5)
+    bush = calc.at("bush", msg("of a bush"))
+    ratio = calc.assume("bush.diameter_ratio", msg("Bush's diameter over its hole"), 1.5)
+    outside = bush.size("diameter", msg("Diameter"), ratio * hole, 5)
     bush_mass = bush.apply(
         "mass", rotors.RING_MASS, ρ=mill.disc_material.density, D=outside, d=hole, t=bay.bush_length
     )
     bush_pull = bush.apply("pull", rotors.PULL, m=bush_mass, n=mill.speed, r=radius)
 
-    disc = calc.at("disc", "of a disc")
-    edge = disc.size("edge", "From a hole to the edge", max(1.25 * hole, 0.2 * radius), 1)
-    lug, strength = lug_factor(disc, 2 * edge, edge, hole), mill.disc_material.strength
+    disc, assume = calc.at("disc", msg("of a disc"), owner=msg("Disc")), calc.at("disc").assume
+    holes = assume("edge_ratio", msg("Least distance to a disc's edge, in holes"), 1.25)
+    share = assume(
+        "edge_share", msg("Least distance to a disc's edge, over the pivots' radius"), 0.2
+    )
+    edge = disc.size("edge", msg("From a hole to the edge"), max(holes * hole, share * radius), 1)
+    lug = {
+        "K": lug_factor(disc, 2 * edge, edge, hole),
+        "d": hole,
+        "Sy": mill.disc_material.strength,
+    }
+    why = msg("the most that a support of a continuous beam takes")
+    loads = assume(
+        "bay_loads", msg("Likely pull on a disc over the pull of a bay"), 1.3, source=why
+    )
     of_pin = steel.density * math.pi / 4 * diameter**2 * bay.width * acceleration
-    likely = _INNER_SUPPORT * (bay.hammers * (hammer.pull + bush_pull) + of_pin)
-    least = milling.LUG_THICKNESS(
-        ns=_MARGIN * check.safety_factor, F=likely, K=lug, d=hole, Sy=strength
-    ).value
-    thickness = disc.size("thickness", "Thickness", max(least, hole / 2), 2, "for a bay's pull")
+    likely = loads * (bay.hammers * (hammer.pull + bush_pull) + of_pin)
+    title = msg("Margin on the safety factor of the pins and the discs")
+    why = msg("for the pressure in the holes and the discs' own spin")
+    margin = calc.assume("rotor.margin", title, 1.25, source=why)
+    for_pull = milling.LUG_THICKNESS(ns=margin * check.safety_factor, F=likely, **lug).value
+    least = assume("thickness_share", msg("Least thickness of a disc, in holes"), 0.5) * hole
+    thickness = disc.size(
+        "thickness", msg("Thickness"), max(for_pull, least), 2, msg("for a bay's pull")
+    )
     stack = Stack(rows, bays, bay, thickness)
 
-    own = calc.at("pin", "of a pin")
-    length = own.size("length", "Length", stack.width + 2 * _PIN_END, 5)
+    place = calc.at("pin", msg("of a pin"), owner=msg_in("component", "Pin"))
+    title, why = msg("Length of a pin beyond each end disc"), msg("for a retaining ring")
+    beyond = calc.assume("pin.end", title, 20, "mm", why)
+    length = place.size("length", msg("Length"), stack.width + 2 * beyond, 5)
     if length < stack.width:
-        own.cannot("length", f"it must pass through the rotor, which is {stack.width:g} mm wide")
-    pin_mass = own.apply("mass", rotors.RING_MASS, ρ=steel.density, D=diameter, d=0, t=length)
-    own_pull = own.apply("pull", rotors.PULL, m=pin_mass, n=mill.speed, r=radius)
-    pin = HammerPin(diameter, length, steel, stack, hammer.pull, bush_pull, own_pull / pin_mass)
+        problem = msg(
+            "it must pass through the rotor, which is {width:g} mm wide", width=stack.width
+        )
+        place.cannot("length", problem)
+    pin_mass = place.apply("mass", rotors.RING_MASS, ρ=steel.density, D=diameter, d=0, t=length)
+    pin_pull = place.apply("pull", rotors.PULL, m=pin_mass, n=mill.speed, r=radius)
+    pin = HammerPin(diameter, length, steel, stack, hammer.pull, bush_pull, pin_pull / pin_mass)
     moment, reaction = pin.worst()
-    needed = _check_pin(pin, moment, own, check)
+    needed = _check_pin(pin, moment, margin, place, check)
 
-    pull = disc.state("pull", "Pull in a hole", "the pin's largest reaction", reaction, "N")
-    least = disc.apply(
-        "thickness_needed",
-        milling.LUG_THICKNESS,
-        ns=check.safety_factor,
-        F=pull,
-        K=lug,
-        d=hole,
-        Sy=strength,
+    pull = disc.state(
+        "pull", msg("Pull in a hole"), msg("the pin's largest reaction"), reaction, "N"
     )
-    disc.check("The thickness over that needed", thickness / least)
+    least = disc.apply(
+        "thickness_needed", milling.LUG_THICKNESS, ns=check.safety_factor, F=pull, **lug
+    )
+    disc.check(msg("The thickness over that needed"), thickness / least)
     outline = DiscOutline(Pins(rows, hole, 2 * radius), edge, thickness)
-    mass, inertia = _weigh(mill, hammer, pin, outline, (pin_mass, bush_mass, outside), calc)
+    rings = pin_mass, bush_mass, outside
+    mass, inertia = _mass_and_inertia(mill, hammer, pin, outline, rings, calc)
     return MillRotor(hammer, stack, pin, needed, outside, outline, pull, mass, inertia)
 
 
-def _check_pin(pin: HammerPin, moment: float, calc: Calculation, check: Requirements) -> float:
+def _check_pin(
+    pin: HammerPin, moment: float, margin: float, calc: Calculation, check: Requirements
+) -> float:
     """Returns the diameter needed. Its load turns with it, so it is steady."""
-    strength = pin.material.strength
-    moment = calc.state("moment", "Bending moment", "a beam on all the discs", moment, "N*m")
+    strength, method = pin.material.strength, msg("a beam on all the discs")
+    moment = calc.state("moment", msg("Bending moment"), method, moment, "N*m")
+    method = msg("{margin:g} times that required", margin=margin)
     factor = calc.state(
-        "factor", "Factor for sizing", "1.25 times that required", _MARGIN * check.safety_factor, ""
+        "factor", msg("Factor for sizing"), method, margin * check.safety_factor, ""
     )
     needed = calc.apply("diameter_needed", shafts.STATIC, n=factor, Sy=strength, M=moment, T=0)
     stress = calc.apply("stress", bars.ROUND_BENDING, My=moment, Mz=0, d=pin.diameter)
-    calc.check("The safety factor in bending", strength / stress, check.safety_factor)
+    calc.check(msg("The safety factor in bending"), strength / stress, check.safety_factor)
     return needed
 
 
-def _weigh(
+def _mass_and_inertia(
     mill: HammerMillParameters,
     hammer: SwingHammer,
     pin: HammerPin,
@@ -156,9 +178,10 @@ def _weigh(
             outline.disc(part.hole), mill.disc_material.density
         )
     except InputError as error:
-        calc.cannot("disc.edge", f"the pins do not fit the discs ({error}); lower the speed")
+        problem = msg("the pins do not fit the discs ({error}); lower the speed", error=error)
+        calc.cannot("disc.edge", problem)
     inertia = (
-        calc.at("hammer", "of all the hammers").apply(
+        calc.at("hammer", msg("of all the hammers")).apply(
             "inertia",
             milling.HAMMERS_INERTIA,
             z=hammers,
@@ -170,7 +193,7 @@ def _weigh(
             s=part.length - 2 * part.edge,
             r=hammer.centre,
         )
-        + calc.at("bush", "of all the bushes").apply(
+        + calc.at("bush", msg("of all the bushes")).apply(
             "inertia",
             milling.RINGS_INERTIA,
             z=bushes,
@@ -179,7 +202,7 @@ def _weigh(
             d=part.hole,
             r=part.pivot_radius,
         )
-        + calc.at("pin", "of all the pins").apply(
+        + calc.at("pin", msg("of all the pins")).apply(
             "inertia",
             milling.RINGS_INERTIA,
             z=stack.rows,
@@ -189,14 +212,14 @@ def _weigh(
             r=part.pivot_radius,
         )
     )
-    disc, method = calc.at("disc", "of a disc"), "a polygon, less its holes"
-    disc_mass = disc.state("mass", "Mass", method, disc_mass, "kg")
+    disc, method = calc.at("disc", msg("of a disc")), msg("a polygon, less its holes")
+    disc_mass = disc.state("mass", msg("Mass"), method, disc_mass, "kg")
     inertia += len(stack.discs) * disc.state(
-        "inertia", "Moment of inertia", method, disc_inertia, "kg*m^2"
+        "inertia", msg("Moment of inertia"), method, disc_inertia, "kg*m^2"
     )
     mass = hammers * hammer.mass + bushes * bush_mass + stack.rows * pin_mass
-    whole = calc.at("rotor", "of the rotor")
+    whole = calc.at("rotor", msg("of the rotor"))
     return (
-        whole.state("mass", "Mass", "the sum", mass + len(stack.discs) * disc_mass, "kg"),
-        whole.state("inertia", "Moment of inertia", "the sum", inertia, "kg*m^2"),
+        whole.state("mass", msg("Mass"), msg("the sum"), mass + len(stack.discs) * disc_mass, "kg"),
+        whole.state("inertia", msg("Moment of inertia"), msg("the sum"), inertia, "kg*m^2"),
     )

@@ -5,46 +5,27 @@ from dataclasses import dataclass, replace
 
 from partproof.data.keys import standard_key
 from partproof.data.materials import material
-from partproof.formulas import beams, drives, milling
+from partproof.formulas import drives
 from partproof.formulas import shafts as formulas
 from partproof.handcalc.machine_elements import shafts
 from partproof.handcalc.machine_elements.bearings import RollingBearing, choose_bearing
 from partproof.handcalc.machine_elements.keys import ParallelKey, size_key
 from partproof.machines import pulleys
-from partproof.machines.hammer_mill.casing import CLEARANCE, Casing
+from partproof.machines.hammer_mill.casing import Casing
 from partproof.machines.hammer_mill.drive import MillDrive
 from partproof.machines.hammer_mill.parameters import HammerMillParameters
 from partproof.machines.hammer_mill.rotor import MillRotor
-from partproof.machines.hammer_mill.shaft_line import IRON, ShaftLine
+from partproof.machines.hammer_mill.shaft_line import ShaftLine
+from partproof.machines.hammer_mill.shaft_statics import ShaftStatics, find_statics
 from partproof.model.calculation import Calculation, StepError
 from partproof.model.errors import InputError
+from partproof.model.messages import msg, msg_in
 from partproof.model.settings import Requirements
-from partproof.model.units import STANDARD_GRAVITY
 from partproof.parts import HubKeyway, Keyway, Segment, Shaft
-from partproof.parts.disc.mass import mass_and_inertia
 
-KEY_STEEL = "AISI 1035 CD"
-_BEARING_ROOM = 40.0  # mm, on each side of a bearing's middle
-_BEYOND = 40.0  # mm of the body outside each end disc, to keep its keyway from the shoulders
-_SHOCK = 1.5  # on a bearing's load
-_WEAR = 0.05  # of one hammer's mass: the unbalance that the rotor runs with
-_ABOVE = 1.5  # the critical speed over the running one, for sizing: real bearings are not rigid
-_CORE = 0.4  # of the pivots' radius: a likely diameter, to weigh the shaft before it is sized
-_JOURNALS = range(20, 125, 5)
-# The journal has the pulley's keyway and a shoulder, and is sized for the worse of each factor.
-_JOURNAL_NOTCH = max(shafts.KEYWAY[0], shafts.SHOULDER[0]), shafts.KEYWAY[1]
-
-
-@dataclass(frozen=True)
-class _Statics:
-    """`load` is the more loaded bearing's."""
-
-    span: float
-    overhang: float
-    body_length: float
-    load: float
-    journal: shafts.CyclicLoads
-    body: shafts.CyclicLoads
+_KEY_STEEL = "AISI 1035 CD"
+_JOURNAL_STEPS = range(0, 105, 5)  # mm, added to the least journal in turn
+_LEAST_SHOULDER = 2.0  # mm on the diameter; less leaves no room for a fillet
 
 
 @dataclass(frozen=True)
@@ -56,111 +37,50 @@ class ShaftSizing:
     check: Requirements
 
     def size(self, calc: Calculation) -> ShaftLine:
-        """For strength and for the bearings' life, and then stouter until it runs clear of its
+        """For strength and for the bearings' life, and then thicker until it runs clear of its
         critical speed."""
-        statics, least = self._statics(calc), float(_JOURNALS[0])
+        assume, steel = calc.at("shaft").assume, self.mill.shaft_material
+        least = assume("least_journal", msg("Least diameter of the shaft's journals"), 20, "mm")
+        statics = find_statics(steel, self.rotor, self.casing, self.drive, least, calc)
+        title = msg("Critical speed over the running speed, for sizing")
+        above = assume("speed_ratio", title, 1.5, source=msg("real bearings are not rigid"))
         if not (calc.is_overridden("bearing.bore") or calc.is_overridden("shaft.body.diameter")):
-            wanted = max(_ABOVE, 1 + self.check.frequency_margin) * self.mill.speed
-            stiff = (d for d in _JOURNALS if self._from(d, statics, calc.trial())[1] >= wanted)
+            wanted = max(above, 1 + self.check.frequency_margin) * self.mill.speed
+            journals = [least + step for step in _JOURNAL_STEPS]
+            stiff = (d for d in journals if self._from(d, statics, calc.trial())[1] >= wanted)
             if not (least := next(stiff, 0)):
-                calc.cannot("shaft.critical_speed", "no shaft is stiff enough; lower the capacity")
+                problem = msg("no shaft is stiff enough; lower the capacity")
+                calc.cannot("shaft.critical_speed", problem)
         return self._from(least, statics, calc)[0]
 
-    def _statics(self, calc: Calculation) -> _Statics:
-        """The belts are taken to pull level, square to the weights."""
-        rotor, belts, own = self.rotor, self.drive.belts, calc.at("shaft", "of the shaft")
-        over_walls = self.casing.width + 2 * self.casing.wall
-        span = own.size("span", "Span", over_walls + 2 * _BEARING_ROOM, 5)
-        least = pulleys.grooves(belts).width / 2 + _BEARING_ROOM + CLEARANCE
-        overhang = own.size("overhang", "Overhang", least, 5, "to the pulley's middle")
-        body = own.size("body_length", "Length of the body", rotor.stack.width + 2 * _BEYOND, 5)
-        if not rotor.stack.width < body < span:
-            own.cannot(
-                "body_length",
-                f"it must be longer than the rotor, {rotor.stack.width:g} mm, and shorter than the "
-                f"span, {span:g} mm",
-            )
-
-        solid = pulleys.pulley(belts, belts.driven_pulley, _JOURNALS[0])
-        hung = STANDARD_GRAVITY * calc.at("pulley", "of the pulley").state(
-            "mass", "Mass", "solid iron", mass_and_inertia(solid, IRON)[0], "kg"
-        )
-        pulled, weighed = calc.at("pull", "from the belts"), calc.at("weight", "from the weight")
-        near = pulled.apply("near", milling.NEAR_REACTION, F=belts.pull, L=span, a=overhang)
-        far = pulled.apply("far", milling.FAR_REACTION, F=belts.pull, L=span, a=overhang)
-        moment = pulled.apply("moment", milling.OVERHUNG_MOMENT, F=belts.pull, a=overhang)
-        core = math.pi / 4 * (_CORE * rotor.hammer.part.pivot_radius) ** 2 * span
-        weight = STANDARD_GRAVITY * (rotor.mass + self.mill.shaft_material.density * core)
-        weight = weighed.state("whole", "Force", "the rotor, on a likely shaft", weight, "N")
-        half = weighed.state("each", "Reaction of each bearing", "half the rotor", weight / 2, "N")
-        sag = weighed.apply("moment", beams.SPREAD_MOMENT, F=weight, L=span, a=rotor.stack.width)
-
-        place = calc.at("bearing", "of a bearing")
-        steady = max(math.hypot(near, half + hung * (1 + overhang / span)), math.hypot(far, half))
-        steady = place.state("steady", "Steady load", "belts, rotor and pulley", steady, "N")
-        worn = place.state(
-            "unbalance", "Unbalance", "5 % of a hammer's pull", _WEAR * rotor.hammer.pull, "N"
-        )
-        shock = place.state("shock", "Shock factor", "for a mill", _SHOCK, "")
-        load = place.state(
-            "load", "Load", "shock * (steady + unbalance)", shock * (steady + worn), "N"
-        )
-
-        # The belts and the weights stay put, and so alternate. A lost hammer's pull turns.
-        overhung, lost = math.hypot(moment, hung * overhang), rotor.hammer.pull
-        shoulder, torque = (span - body) / 2, self.drive.torque
-        return _Statics(
-            span,
-            overhang,
-            body,
-            load,
-            journal=shafts.CyclicLoads(
-                alternating_moment=overhung + half * shoulder,
-                mean_moment=lost * shoulder,
-                mean_torque=torque,
-            ),
-            body=shafts.CyclicLoads(
-                alternating_moment=overhung + sag, mean_moment=lost * span / 4, mean_torque=torque
-            ),
-        )
-
-    def _from(self, least: float, statics: _Statics, calc: Calculation) -> tuple[ShaftLine, float]:
+    def _from(
+        self, least: float, statics: ShaftStatics, calc: Calculation
+    ) -> tuple[ShaftLine, float]:
         """The shaft whose journals are no thinner than this, and its critical speed."""
-        steel, own = self.mill.shaft_material, calc.at("shaft", "of the shaft")
-        limit = shafts.endurance_limit(own, steel, least + 20)
+        shaft = calc.at("shaft", msg("of the shaft"), owner=msg("Shaft"))
+        assume = calc.at("shaft").assume
+        title = msg("Shaft's likely diameter less the journal tried")
+        likely = least + assume("likely_extra", title, 20, "mm", msg("for the endurance limit"))
+        limit = shafts.endurance_limit(shaft, self.mill.shaft_material, likely)
 
-        def needed(
-            place: Calculation, swing: shafts.CyclicLoads, notch: tuple[float, float]
-        ) -> float:
-            moment = place.state(
-                "moment", "Alternating moment", "statics", swing.alternating_moment, "N*m"
-            )
-            for_yield = place.apply(
-                "static_diameter",
-                formulas.STATIC,
-                "Diameter needed against yield",
-                n=self.check.safety_factor,
-                Sy=steel.strength,
-                M=notch[0] * (moment + swing.mean_moment),
-                T=notch[1] * swing.mean_torque,
-            )
-            swing, factor = (
-                replace(swing, alternating_moment=moment),
-                self.check.required_in_fatigue,
-            )
-            return max(for_yield, shafts.diameter_needed(place, swing, notch, steel, limit, factor))
-
-        place = own.at("journal", "of the shaft's journals")
-        journal = needed(place, statics.journal, _JOURNAL_NOTCH)
+        # The journal has the pulley's keyway and a shoulder, and takes the worse of each factor.
+        keyway, shoulder = shafts.keyway_notch(shaft), shafts.shoulder_notch(shaft)
+        worse = max(keyway[0], shoulder[0]), max(keyway[1], shoulder[1])
+        place = shaft.at("journal", msg("of the shaft's journals"), owner=msg("Shaft's journals"))
+        journal = self._diameter_needed(statics.journal, worse, limit, place)
         bearing = self._bearing(statics.load, max(least, journal), calc)
-        place.check("The diameter over that needed", bearing.bore / journal)
+        place.check(msg("The diameter over that needed"), bearing.bore / journal)
 
-        place = own.at("body", "of the shaft's body")
-        strong = needed(place, statics.body, shafts.KEYWAY)
-        body = place.size("diameter", "Diameter", max(strong, bearing.bore + 10), 5)
-        place.check("The diameter over that needed", body / strong)
-        if body < bearing.bore + 2:
-            place.cannot("diameter", f"it leaves no shoulder on journals of {bearing.bore:g} mm")
+        place = shaft.at("body", msg("of the shaft's body"), owner=msg("Shaft's body"))
+        needed = self._diameter_needed(statics.body, keyway, limit, place)
+        step = assume(
+            "body.least_step", msg("Least step in diameter from a journal to the body"), 10, "mm"
+        )
+        body = place.size("diameter", msg("Diameter"), max(needed, bearing.bore + step), 5)
+        place.check(msg("The diameter over that needed"), body / needed)
+        if body < bearing.bore + _LEAST_SHOULDER:
+            problem = msg("it leaves no shoulder on journals of {bore:g} mm", bore=bearing.bore)
+            place.cannot("diameter", problem)
 
         try:
             line = self._line(statics, bearing, body, calc)
@@ -168,21 +88,40 @@ class ShaftSizing:
         except StepError:
             raise
         except InputError as error:
-            own.cannot("span", f"its parts do not fit ({error}); change a pin, or lower the speed")
-        critical = own.state(
-            "critical_speed",
-            "First critical speed",
-            "Rayleigh, on rigid bearings",
-            line.critical_speed(case),
-            "rpm",
-        )
+            problem = msg(
+                "its parts do not fit ({error}); change an override, or lower the speed",
+                error=error,
+            )
+            shaft.cannot("span", problem)
+        title, method = msg("First critical speed"), msg("Rayleigh, on rigid bearings")
+        critical = shaft.state("critical_speed", title, method, line.critical_speed(case), "rpm")
         margin = 1 + self.check.frequency_margin
-        own.check("The critical speed over the running one", critical / self.mill.speed, margin)
+        shaft.check(
+            msg("The critical speed over the running one"), critical / self.mill.speed, margin
+        )
         return line, critical
+
+    def _diameter_needed(
+        self, loads: shafts.CyclicLoads, notch: tuple[float, float], limit: float, calc: Calculation
+    ) -> float:
+        """Against yield, and against fatigue with this endurance `limit`."""
+        steel, title = self.mill.shaft_material, msg("Alternating moment")
+        moment = calc.state("moment", title, msg("statics"), loads.alternating_moment, "N*m")
+        for_yield = calc.apply(
+            "static_diameter",
+            formulas.STATIC,
+            msg("Diameter needed against yield"),
+            n=self.check.safety_factor,
+            Sy=steel.strength,
+            M=notch[0] * (moment + loads.mean_moment),
+            T=notch[1] * loads.mean_torque,
+        )
+        loads, factor = replace(loads, alternating_moment=moment), self.check.required_in_fatigue
+        return max(for_yield, shafts.diameter_needed(calc, loads, notch, steel, limit, factor))
 
     def _bearing(self, load: float, least_bore: float, calc: Calculation) -> RollingBearing:
         """Two alike: of balls where the catalogue has one, and else of rollers."""
-        place = calc.at("bearing", "of a bearing")
+        place = calc.at("bearing", msg("of a bearing"), owner=msg_in("component", "Bearing"))
         duty = load, self.mill.speed, self.mill.bearing_life, least_bore
         try:
             choose_bearing(place.trial(), *duty, "ball")
@@ -191,30 +130,40 @@ class ShaftSizing:
         return choose_bearing(place, *duty, "ball")
 
     def _line(
-        self, statics: _Statics, bearing: RollingBearing, body: float, calc: Calculation
+        self, statics: ShaftStatics, bearing: RollingBearing, body: float, calc: Calculation
     ) -> ShaftLine:
-        own, journal, belts = calc.at("shaft", "of the shaft"), bearing.bore, self.drive.belts
-        usual = min(journal / 12, 0.3 * (body - journal))
-        fillet = own.size("fillet", "Fillet at the shoulders", usual, 0.5)
+        shaft, assume = calc.at("shaft", msg("of the shaft")), calc.at("shaft").assume
+        journal, belts = bearing.bore, self.drive.belts
+        ratio = assume("fillet_ratio", msg("Shaft's diameter over the fillet at a shoulder"), 12)
+        share = assume("fillet_share", msg("Greatest fillet over the step in diameter"), 0.3)
+        usual = min(journal / ratio, share * (body - journal))
+        fillet = shaft.size("fillet", msg("Fillet at the shoulders"), usual, 0.5)
         key, rotor_key = self._keys(journal, body, calc)
         pulley = pulleys.pulley(belts, belts.driven_pulley, journal)
-        width = max(pulley.thickness, key.length + CLEARANCE)
+        extra = assume("hub_extra", msg("Length of a hub beyond its key"), 10, "mm")
+        width = max(pulley.thickness, key.length + extra)
         pulley = replace(pulley, thickness=width, keyway=HubKeyway(key.width))
 
         free = min(statics.overhang - width / 2, (statics.span - self.casing.width) / 2)
         if free < bearing.width / 2 + self.casing.wall:
-            own.cannot("span", "the bearings have no room; pin a longer span and overhang")
-        hammer, drum = self.rotor.hammer.part, body + 10
-        if drum / 2 + math.hypot(hammer.edge, hammer.width / 2) >= hammer.pivot_radius:
-            own.cannot(
-                "body.diameter",
-                f"the hammers' heels would strike a {body:g} mm shaft; lower the speed, which "
-                "gives a larger rotor, or lower the capacity",
+            problem = msg(
+                "the bearings have no room; override the span and the overhang with longer ones"
             )
+            shaft.cannot("span", problem)
+        hammer = self.rotor.hammer.part
+        drum = body + 2 * assume("drum_wall", msg("Wall of the drums between the discs"), 5, "mm")
+        if drum / 2 + math.hypot(hammer.edge, hammer.width / 2) >= hammer.pivot_radius:
+            problem = msg(
+                "the hammers' heels would strike a {diameter:g} mm shaft; lower the speed, which "
+                "gives a larger rotor, or lower the capacity",
+                diameter=body,
+            )
+            shaft.cannot("body.diameter", problem)
 
         middle = width / 2 + statics.overhang + statics.span / 2
         near = middle - statics.body_length / 2
-        far = (statics.span - statics.body_length + bearing.width) / 2 + 2 * CLEARANCE
+        end = assume("free_end", msg("Length of the shaft beyond the far bearing"), 20, "mm")
+        far = (statics.span - statics.body_length + bearing.width) / 2 + end
         return ShaftLine(
             shaft=Shaft(
                 [
@@ -242,20 +191,19 @@ class ShaftSizing:
         self, journal: float, body: float, calc: Calculation
     ) -> tuple[ParallelKey, ParallelKey]:
         """One in the pulley, and a long one under the discs, which share the torque."""
-        own, torque, stack = (
-            calc.at("key", "of the pulley's key"),
-            self.drive.torque,
-            self.rotor.stack,
-        )
-        factor = own.state(
-            "factor", "Factor", "twice that required, to start", 2 * self.check.safety_factor, ""
-        )
-        steel = min(material(KEY_STEEL), self.mill.shaft_material, key=lambda each: each.strength)
-        key = size_key(own, torque, journal, steel, factor)
+        torque, stack = self.drive.torque, self.rotor.stack
+        title = msg("Margin on the safety factor of the keys")
+        margin = calc.assume("key.margin", title, 2, source=msg("for the starting torque"))
+        place = calc.at("key", msg("of the pulley's key"), owner=msg("Pulley's key"))
+        method = msg("{margin:g} times that required", margin=margin)
+        factor = place.state("factor", msg("Factor"), method, margin * self.check.safety_factor, "")
+        steel = min(material(_KEY_STEEL), self.mill.shaft_material, key=lambda each: each.strength)
+        key = size_key(place, torque, journal, steel, factor)
 
-        own, size = calc.at("rotor_key", "of the discs' key"), standard_key(body)
-        force = own.apply("force", drives.TANGENTIAL_FORCE, T=torque, d=body)
-        crushing = own.apply(
+        place = calc.at("rotor_key", msg("of the discs' key"), owner=msg("Discs' key"))
+        size = standard_key(body)
+        force = place.apply("force", drives.TANGENTIAL_FORCE, T=torque, d=body)
+        crushing = place.apply(
             "crushing",
             drives.KEY_CRUSHING,
             Sy=min(steel.strength, self.mill.disc_material.strength),
@@ -263,7 +211,8 @@ class ShaftSizing:
             l=len(stack.discs) * stack.disc_thickness,
             Ft=force,
         )
-        own.check("The safety factor", crushing, factor)
-        length = stack.width + size.width + 2
+        place.check(msg("The safety factor"), crushing, factor)
+        title = msg("Straight length of the discs' key, beyond the rotor's width")
+        length = stack.width + size.width + calc.assume("rotor_key.extra", title, 2, "mm")
         volume = size.width * size.height * length
         return key, ParallelKey(size.width, size.height, length, steel.density * volume)

@@ -7,11 +7,8 @@ import numpy as np
 
 from partproof.machines.hammer_mill.grinding import GrindingDuty
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 from partproof.parts import Hammer
-
-_PER_BAY = 3  # hammers on one pin between two discs, at the most
-_MOST_BAYS = 10
-_PLAY = 5.0  # mm, between a disc and the hammer beside it
 
 
 @dataclass(frozen=True)
@@ -58,32 +55,45 @@ class Stack:
         return [middle + place for middle in self.middles for place in places]
 
 
-def share_out(duty: GrindingDuty, hammer: Hammer, calc: Calculation) -> tuple[int, int, Bay]:
+def arrange_hammers(duty: GrindingDuty, hammer: Hammer, calc: Calculation) -> tuple[int, int, Bay]:
     """The rows, the bays and one bay: enough for the hammers, and wide enough for the screen."""
-    rows = calc.count("rows", "Rows of hammers", min(max(duty.lumps, 3), 4), "a lump each, 3 or 4")
+    fewest = calc.assume("fewest_rows", msg("Fewest rows of hammers"), 3)
+    most = calc.assume("most_rows", msg("Most rows of hammers"), 4)
+    why = msg("a lump each, from {fewest:g} to {most:g}", fewest=fewest, most=most)
+    rows = calc.count("rows", msg("Rows of hammers"), min(max(duty.lumps, fewest), most), why)
     if not 3 <= rows <= 6:
-        calc.cannot("rows", f"the discs are polygons of 3 to 6 sides, not {rows}")
+        calc.cannot("rows", msg("the discs are polygons of 3 to 6 sides, not {rows}", rows=rows))
     thickness = hammer.thickness
-    bush = calc.size("bush_length", "Length of a bush", 1.25 * thickness, 5, "to pass a lump")
+    ratio = calc.assume("bush_ratio", msg("Bush's length over a hammer's thickness"), 1.25)
+    bush = calc.size(
+        "bush_length", msg("Length of a bush"), ratio * thickness, 5, msg("to pass a lump")
+    )
 
-    def filled(hammers: int) -> float:
+    def filled(hammers: float) -> float:
         return hammers * thickness + (hammers - 1) * bush
 
-    for_screen = duty.screen_area / (math.pi * hammer.tip) / filled(_PER_BAY)
-    least = max(duty.hammers / rows / _PER_BAY, for_screen, 2)
-    bays = calc.count("bays", "Bays", least, "for the hammers and the screen")
-    if bays > _MOST_BAYS:
-        calc.cannot(
-            "bays",
-            f"a rotor of {bays} bays is too long for two bearings; share the capacity among "
-            f"{math.ceil(bays / _MOST_BAYS)} mills",
+    per_bay = calc.assume("most_abreast", msg("Most hammers on a pin in one bay"), 3)
+    for_screen = duty.screen_area / (math.pi * hammer.tip) / filled(per_bay)
+    fewest = calc.assume("fewest_bays", msg("Fewest bays"), 2)
+    least = max(duty.hammers / rows / per_bay, for_screen, fewest)
+    bays = calc.count("bays", msg("Bays"), least, msg("for the hammers and the screen"))
+    if bays > (most := calc.assume("most_bays", msg("Most bays between two bearings"), 10)):
+        problem = msg(
+            "a rotor of {bays} bays is too long for two bearings; share the capacity among "
+            "{mills} mills",
+            bays=bays,
+            mills=math.ceil(bays / most),
         )
-    least = max(duty.hammers / rows / bays, _PER_BAY * for_screen / bays, 2)
-    hammers = calc.count("abreast", "Hammers on a pin in one bay", least)
-    calc.check("The hammers over those needed", rows * bays * hammers / duty.hammers)
-    width = calc.size("bay_width", "Width of a bay", filled(hammers) + 2 * _PLAY, 5)
+        calc.cannot("bays", problem)
+    fewest = calc.assume("fewest_abreast", msg("Fewest hammers on a pin in one bay"), 2)
+    least = max(duty.hammers / rows / bays, per_bay * for_screen / bays, fewest)
+    hammers = calc.count("abreast", msg("Hammers on a pin in one bay"), least)
+    calc.check(msg("The hammers over those needed"), rows * bays * hammers / duty.hammers)
+    play = calc.assume("play", msg("Play between a disc and the hammer beside it"), 5, "mm")
+    width = calc.size("bay_width", msg("Width of a bay"), filled(hammers) + 2 * play, 5)
     if width <= filled(hammers):
-        calc.cannot("bay_width", f"its hammers and bushes take {filled(hammers):g} mm; widen it")
+        problem = msg("its hammers and bushes take {width:g} mm; widen it", width=filled(hammers))
+        calc.cannot("bay_width", problem)
     return rows, bays, Bay(hammers, thickness, bush, width)
 
 

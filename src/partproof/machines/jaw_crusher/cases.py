@@ -1,10 +1,9 @@
-"""A jaw crusher's main parts, each under the loads that the chain found."""
+"""A jaw crusher's main parts, each under the loads that its sizing found."""
 
 from dataclasses import replace
 
 from partproof.handcalc.machine_elements.shafts import TURNING
-from partproof.machines.jaw_crusher.design import Crusher
-from partproof.machines.jaw_crusher.jaws import SEATS
+from partproof.machines.jaw_crusher.design import JawCrusherDesign
 from partproof.model.case import Case
 from partproof.model.loads import BearingLoad, Force, Gravity, Moment, PointMass, Spin
 from partproof.model.material import Material
@@ -13,27 +12,26 @@ from partproof.model.supports import Bearing, Fixed, Pin, Simple
 from partproof.parts import JawPlate
 from partproof.parts.disc.mass import mass_and_inertia
 
-_OVERSPEED = 1.5
-_ROUGH = 0.15  # the accuracy that will do for a flywheel, which is far from its strength
+_FLYWHEEL_ACCURACY = 0.15  # it is far from its strength, so a rough stress will do
 
 
-def cases(crusher: Crusher) -> list[Case]:
+def cases(crusher: JawCrusherDesign) -> list[Case]:
     """The slowest come first."""
-    chamber, plates, asked = crusher.chamber, crusher.wear_plates, crusher.asked
+    chamber, plates, parameters = crusher.chamber, crusher.wear_plates, crusher.parameters
     jaws = [
         _spanning(
             crusher,
             name,
             plates.of(length, chamber.width),
-            asked.jaw_material,
-            (SEATS[0] * length, SEATS[1] * length),
+            parameters.jaw_material,
+            (plates.seat * length, (1 - plates.seat) * length),
             [length / 2],
         )
         for name, length in (("swing-jaw", chamber.length), ("fixed-jaw", chamber.height))
     ]
     bites = [chamber.length / 2, chamber.lump_station]
     pitman = _spanning(
-        crusher, "pitman", crusher.pitman, asked.frame_material, crusher.stations, bites
+        crusher, "pitman", crusher.pitman, parameters.frame_material, crusher.stations, bites
     )
     return [
         _shaft(crusher),
@@ -46,7 +44,7 @@ def cases(crusher: Crusher) -> list[Case]:
 
 
 def _spanning(
-    crusher: Crusher,
+    crusher: JawCrusherDesign,
     name: str,
     part: JawPlate,
     material: Material,
@@ -54,12 +52,12 @@ def _spanning(
     bites: list[float],
 ) -> Case:
     """On two bands, with the whole force on a third. Each place of that is a load case."""
-    wide = crusher.chamber.length / 12
+    held, loaded = crusher.wear_plates.seat_band, crusher.wear_plates.load_band
     regions = {
-        n: part.seat(x, wide, held=True) for n, x in zip(("foot", "head"), seats, strict=True)
+        n: part.seat(x, held, held=True) for n, x in zip(("foot", "head"), seats, strict=True)
     }
-    names = ["middle", "lump"][: 1 if max(bites) - min(bites) < 2 * wide else 2]
-    regions |= {n: part.seat(x, 1.5 * wide) for n, x in zip(names, bites, strict=False)}
+    names = ["middle", "lump"][: 1 if max(bites) - min(bites) < 2 * held else 2]
+    regions |= {n: part.seat(x, loaded) for n, x in zip(names, bites, strict=False)}
     return Case(
         name=name,
         part=part,
@@ -71,7 +69,7 @@ def _spanning(
     )
 
 
-def _shaft(crusher: Crusher) -> Case:
+def _shaft(crusher: JawCrusherDesign) -> Case:
     rotor, regions = crusher.rotor, {}
     hub = 2 * rotor.flywheel_station
     for name, station, width in (
@@ -81,13 +79,13 @@ def _shaft(crusher: Crusher) -> Case:
     ):
         regions[f"{name}_a"] = rotor.shaft.seat(station, width)
         regions[f"{name}_b"] = rotor.shaft.seat(rotor.length - station, width)
-    mass, inertia = mass_and_inertia(rotor.flywheel, crusher.asked.flywheel_material.density)
+    mass, inertia = mass_and_inertia(rotor.flywheel, crusher.parameters.flywheel_material.density)
     # Square to the throw, where its torque is greatest; and the belts pull the same way.
-    bite = (0, 0, -crusher.shaft_force / 2)
+    bite = (0, 0, -crusher.forces.on_shaft / 2)
     return Case(
         name="eccentric-shaft",
         part=rotor.shaft,
-        material=crusher.asked.shaft_material,
+        material=crusher.parameters.shaft_material,
         regions=regions,
         supports=[
             Bearing("frame_a", axial=True),
@@ -108,25 +106,25 @@ def _shaft(crusher: Crusher) -> Case:
     )
 
 
-def _flywheel(crusher: Crusher) -> Case:
+def _flywheel(crusher: JawCrusherDesign) -> Case:
     return Case(
         name="flywheel",
         part=crusher.rotor.flywheel,
-        material=crusher.asked.flywheel_material,
+        material=crusher.parameters.flywheel_material,
         supports=[Simple("bore", "xyz", "xyz")],
         loads=[
-            Spin(_OVERSPEED * crusher.chamber.speed, (0, 0, 1)),
-            Moment("rim", (0, 0, crusher.torque / 2)),
+            Spin(crusher.rim.top_speed, (0, 0, 1)),
+            Moment("rim", (0, 0, crusher.forces.torque / 2)),
         ],
-        check=replace(crusher.check, accuracy=max(crusher.check.accuracy, _ROUGH)),
+        check=replace(crusher.check, accuracy=max(crusher.check.accuracy, _FLYWHEEL_ACCURACY)),
     )
 
 
-def _toggle(crusher: Crusher) -> Case:
+def _toggle(crusher: JawCrusherDesign) -> Case:
     return Case(
         name="toggle",
         part=crusher.toggle.plate,
-        material=crusher.asked.frame_material,
+        material=crusher.parameters.frame_material,
         supports=[Pin("left_end", axial=True), Simple("right_end", "yz")],
         loads=[BearingLoad("right_end", (-crusher.toggle.thrust, 0, 0))],
         analysis=Analysis(buckling=1),
@@ -134,16 +132,16 @@ def _toggle(crusher: Crusher) -> Case:
     )
 
 
-def _side_plate(crusher: Crusher) -> Case:
+def _side_plate(crusher: JawCrusherDesign) -> Case:
     """Half of a bite. The rock pushes on the fixed jaw as it does on the swing jaw."""
     linkage = crusher.linkage
-    shaft, beam = linkage.reactions(0.6 * crusher.chamber.length)
+    shaft, beam = linkage.reactions(crusher.frame.bite * crusher.chamber.length)
     forces = {"shaft": shaft, "beam": beam, "wall": -linkage.normal}
     half = crusher.chamber.force / 2
     return Case(
         name="side-plate",
-        part=crusher.side_plate,
-        material=crusher.asked.frame_material,
+        part=crusher.frame.side_plate,
+        material=crusher.parameters.frame_material,
         supports=[Fixed("edge_1")],
         loads=[BearingLoad(name, (half * f.real, half * f.imag, 0)) for name, f in forces.items()],
         check=crusher.check,

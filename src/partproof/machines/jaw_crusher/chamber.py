@@ -6,11 +6,9 @@ from dataclasses import dataclass
 from partproof.formulas import crushing
 from partproof.machines.jaw_crusher.parameters import JawCrusherParameters
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 
-_FEED_RATIO, _PRODUCT_RATIO = 0.8, 1.5
-_PASSING = 0.8  # of the largest lump: the size that 80 % passes
-_PRIMARY = 2.0  # Bond's law is for mills, and a primary crusher takes about twice as much
-_WIDEST = 3  # gapes
+_SPARE_CAPACITY = 1.25  # times that required; beyond it, a note warns that the motor may stall
 
 
 @dataclass(frozen=True)
@@ -35,56 +33,92 @@ class CrushingChamber:
 
 
 def size_chamber(crusher: JawCrusherParameters, calc: Calculation) -> CrushingChamber:
-    setting = calc.apply("setting", crushing.SETTING, x=crusher.product, k=_PRODUCT_RATIO)
-    for_flow = calc.apply("width_needed", crushing.WIDTH, Q=crusher.capacity, r=setting)
-    for_feed = calc.apply("gape_needed", crushing.GAPE, x=crusher.feed, k=_FEED_RATIO)
-    why = "for the feed, and at least a third of the width"
-    gape = calc.size("gape", "Gape", max(for_feed, for_flow / _WIDEST), 5, why)
-    width = calc.size("width", "Width", max(for_flow, gape), 10, "at least the gape")
-    calc.check("The gape over the largest lump", gape / crusher.feed, 1.1)
-
+    setting, gape, width = _size_opening(crusher, calc)
     opening = {"G": gape, "r": setting}
     needed = calc.apply("height_needed", crushing.JAW_HEIGHT, θ=crusher.nip_angle, **opening)
-    height = calc.size("height", "Height of the fixed jaw", needed, 10)
+    height = calc.size("height", msg("Height of the fixed jaw"), needed, 10)
     nip = calc.apply("nip_angle", crushing.NIP_ANGLE, h=height, **opening)
     length = calc.apply("length", crushing.JAW_LENGTH, h=height, **opening)
-    grip = calc.apply("grip", crushing.GRIP, θ=nip)
-    if grip > crusher.friction and not (
-        calc.is_overridden("height") or calc.is_overridden("nip_angle")
-    ):
-        most = 2 * math.degrees(math.atan(crusher.friction))
-        calc.cannot(
-            "grip",
-            f"at a nip angle of {nip:.3g}° the jaws would spit the rock out, as its friction is "
-            f"{crusher.friction:g}; use less than {most:.3g}°",
-        )
-    calc.check("The friction over that needed to grip", crusher.friction / grip)
+    _check_grip(crusher.friction, nip, calc)
     calc.apply("volume", crushing.CHAMBER_VOLUME, h=height, b=width, **opening)
 
     stroke = calc.apply("stroke", crushing.STROKE, G=gape)
     if crusher.speed:
-        speed = calc.state("speed", "Speed", "as required", crusher.speed, "rpm")
+        speed = calc.state("speed", msg("Speed"), msg("as required"), crusher.speed, "rpm")
     else:
         speed = calc.apply("speed", crushing.SPEED, G=gape)
     calc.apply("free_fall", crushing.FREE_FALL, n=speed)
     capacity = calc.apply("capacity", crushing.CAPACITY, b=width, r=setting)
-    calc.check("The chamber's capacity over that required", capacity / crusher.capacity)
-    if capacity > 1.25 * crusher.capacity:
+    calc.check(msg("The chamber's capacity over that required"), capacity / crusher.capacity)
+    if capacity > _SPARE_CAPACITY * crusher.capacity:
         calc.note(
-            f"The chamber can take {capacity / crusher.capacity:.2g} times the capacity that the "
-            "motor is sized for. Meter the feed, or it will stall."
+            msg(
+                "The chamber can take {times:.2g} times the capacity that the motor is sized for. "
+                "Meter the feed, or it will stall.",
+                times=capacity / crusher.capacity,
+            )
         )
-    sizes = {"F80": _PASSING * crusher.feed, "P80": _PASSING * crusher.product}
-    power = calc.apply(
-        "power", crushing.BOND, ks=_PRIMARY, Wi=crusher.work_index, Q=crusher.capacity, **sizes
-    )
+    power, force = _power(crusher, calc), _force(crusher, width, calc)
 
-    one = calc.apply("lump_force", crushing.POINT_LOAD, σc=crusher.rock_strength, x=crusher.feed)
-    abreast = max(1, math.floor(width / crusher.feed))
-    lumps = calc.count("lumps", "Largest lumps abreast", abreast, "that fit the width")
-    force = calc.state("force", "Crushing force", "all of them at once", lumps * one, "kN")
-    calc.note("The crushing force is the rock's. Tramp iron is far worse; keep it out of the feed.")
-    lodges = min(max((crusher.feed - setting) / (gape - setting), 0.3), 0.85)
+    lowest = calc.assume(
+        "lowest_lump", msg("Lowest place of the largest lump, over the jaw's length"), 0.3
+    )
+    highest = calc.assume(
+        "highest_lump", msg("Highest place of the largest lump, over the jaw's length"), 0.85
+    )
+    lodges = min(max((crusher.feed - setting) / (gape - setting), lowest), highest)
     return CrushingChamber(
         gape, setting, height, length, width, nip, stroke, speed, power, force, lodges * length
     )
+
+
+def _size_opening(crusher: JawCrusherParameters, calc: Calculation) -> tuple[float, float, float]:
+    """The closed setting, the gape and the width."""
+    ratio = calc.assume("product_ratio", msg("Largest product over the closed setting"), 1.5)
+    setting = calc.apply("setting", crushing.SETTING, x=crusher.product, k=ratio)
+    for_flow = calc.apply("width_needed", crushing.WIDTH, Q=crusher.capacity, r=setting)
+    ratio = calc.assume("feed_ratio", msg("Largest lump over the gape, for sizing"), 0.8)
+    for_feed = calc.apply("gape_needed", crushing.GAPE, x=crusher.feed, k=ratio)
+    widest = calc.assume("widest", msg("Greatest width of the chamber, in gapes"), 3)
+    why = msg("for the feed and the width")
+    gape = calc.size("gape", msg("Gape"), max(for_feed, for_flow / widest), 5, why)
+    width = calc.size("width", msg("Width"), max(for_flow, gape), 10, msg("at least the gape"))
+    least = calc.assume(
+        "least_gape", msg("Least gape that passes the check, in largest lumps"), 1.1
+    )
+    calc.check(msg("The gape over the largest lump"), gape / crusher.feed, least)
+    return setting, gape, width
+
+
+def _check_grip(friction: float, nip: float, calc: Calculation) -> None:
+    needed = calc.apply("grip", crushing.GRIP, θ=nip)
+    if needed > friction and not (calc.is_overridden("height") or calc.is_overridden("nip_angle")):
+        problem = msg(
+            "at a nip angle of {nip:.3g}° the jaws would spit the rock out, as its friction is "
+            "{friction:g}; use less than {most:.3g}°",
+            nip=nip,
+            friction=friction,
+            most=2 * math.degrees(math.atan(friction)),
+        )
+        calc.cannot("grip", problem)
+    calc.check(msg("The friction over that needed to grip"), friction / needed)
+
+
+def _power(crusher: JawCrusherParameters, calc: Calculation) -> float:
+    passing = calc.assume("passing_share", msg("Size that 80 % passes, over the largest lump"), 0.8)
+    why = msg("Bond's law is for mills, and a primary crusher takes more")
+    factor = calc.assume("power_factor", msg("Power over that of Bond's law"), 2, source=why)
+    sizes = {"F80": passing * crusher.feed, "P80": passing * crusher.product}
+    return calc.apply(
+        "power", crushing.BOND, ks=factor, Wi=crusher.work_index, Q=crusher.capacity, **sizes
+    )
+
+
+def _force(crusher: JawCrusherParameters, width: float, calc: Calculation) -> float:
+    one = calc.apply("lump_force", crushing.POINT_LOAD, σc=crusher.rock_strength, x=crusher.feed)
+    abreast = max(1, math.floor(width / crusher.feed))
+    lumps = calc.count("lumps", msg("Largest lumps abreast"), abreast, msg("that fit the width"))
+    calc.note(
+        msg("The crushing force is the rock's. Tramp iron is far worse; keep it out of the feed.")
+    )
+    return calc.state("force", msg("Crushing force"), msg("all of them at once"), lumps * one, "kN")

@@ -1,4 +1,4 @@
-"""The jaws, the pitman and the frame's cross members: beams that bend at every bite."""
+"""The wear plates and the pitman: beams that bend at every bite."""
 
 import math
 from dataclasses import dataclass
@@ -10,28 +10,40 @@ from partproof.machines.jaw_crusher.chamber import CrushingChamber
 from partproof.machines.jaw_crusher.parameters import JawCrusherParameters
 from partproof.model.calculation import Calculation
 from partproof.model.material import Material
+from partproof.model.messages import msg, msg_in
 from partproof.model.settings import Fatigue, Finish, Requirements
 from partproof.parts import Bolts, JawPlate, Ribs, Teeth
 
-# A wear plate is taken to bear only at its quarter points, since a casting is never flat.
-SEATS = (0.25, 0.75)
-_MOST_TEETH = 8
-# The pitman's slab is this share of its depth, and its ribs a third of its width. That is as
-# strong as a solid section of the second share of its width.
-_SLAB, _AS_SOLID = 0.3, 0.424
+
+@dataclass(frozen=True)
+class PlateBolting:
+    """Four bolts. `end` and `across` place them, as shares of a plate's length and of its width."""
+
+    bolt: Bolt
+    hole: float
+    head: float
+    end: float
+    across: float
+
+    def holes(self, length: float, width: float) -> Bolts:
+        stations, y = (self.end * length, (1 - self.end) * length), self.across * width / 2
+        return Bolts(self.hole, self.head, stations, (-y, y))
 
 
 @dataclass(frozen=True)
 class WearPlates:
+    """`seat` is the share of a plate's length from each end to where it bears. `seat_band` and
+    `load_band` are the widths on which a plate or the pitman is held and loaded."""
+
     thickness: float
     teeth: Teeth
-    bolt: Bolt
+    bolting: PlateBolting
+    seat: float
+    seat_band: float
+    load_band: float
 
     def of(self, length: float, width: float) -> JawPlate:
-        hole = round(1.1 * self.bolt.diameter)
-        bolts = Bolts(
-            hole, round(1.8 * hole), (0.1 * length, 0.9 * length), (-width / 4, width / 4)
-        )
+        bolts = self.bolting.holes(length, width)
         return JawPlate(
             length=length, width=width, thickness=self.thickness, teeth=self.teeth, bolts=bolts
         )
@@ -47,32 +59,72 @@ def allowed_stress(
     return calc.apply("allowed", fatigue.PULSATING_LIMIT, **strengths, **factors)
 
 
-def depth_for(calc: Calculation, name: str, moment: float, width: float, allowed: float) -> float:
-    """That of a rectangular section, which is checked again in case it has been pinned."""
+def likely_size(calc: Calculation, chamber: CrushingChamber, ratio: float) -> float:
+    """The endurance limit depends on a beam's size, which is not known yet."""
+    title, why = msg("Chamber's width over the likely size"), msg("for the endurance limit")
+    return chamber.width / calc.assume("size_ratio", title, ratio, source=why)
+
+
+def depth_for(
+    calc: Calculation, name: str, title: str, moment: float, width: float, allowed: float
+) -> float:
+    """That of a rectangular section, which is checked again in case it has been overridden."""
     needed = calc.apply(f"{name}_needed", beams.DEPTH, M=moment, b=width, σ=allowed)
-    depth = calc.size(name, name.capitalize(), needed, 5)
-    calc.check("The allowed stress over the bending stress", (depth / needed) ** 2)
+    depth = calc.size(name, title, needed, 5)
+    calc.check(msg("The allowed stress over the bending stress"), (depth / needed) ** 2)
     return depth
 
 
 def size_wear_plates(
     crusher: JawCrusherParameters, chamber: CrushingChamber, calc: Calculation, check: Requirements
 ) -> WearPlates:
-    span = (SEATS[1] - SEATS[0]) * chamber.length
-    moment = calc.apply("moment", beams.CENTRAL_MOMENT, F=chamber.force, L=span)
+    plates = calc.at("jaw", msg("of the wear plates"), owner=msg("Wear plates"))
+    assume = calc.at("jaw").assume
+    title = msg("From a wear plate's end to its seat, over its length")
+    seat = assume("seat_share", title, 0.25, source=msg("a casting is never flat"))
+    if seat >= 0.5:
+        plates.cannot("seat_share", msg("the two seats would meet; use less than 0.5"))
+    span = (1 - 2 * seat) * chamber.length
+    moment = plates.apply("moment", beams.CENTRAL_MOMENT, F=chamber.force, L=span)
     # An as-forged surface stands for an as-cast one.
-    allowed = allowed_stress(calc, crusher.jaw_material, "forged", chamber.width / 3, check)
-    root = depth_for(calc, "thickness", moment, chamber.width, allowed)
-    pairs = min(max(round(chamber.width / chamber.setting / 2), 2), _MOST_TEETH // 2)
-    count = calc.count("teeth", "Teeth", 2 * pairs, "about a setting apart")
-    depth = calc.size(
-        "tooth_depth", "Depth of the teeth", min(chamber.width / count / 4, root / 2), 1
+    size = likely_size(plates, chamber, 3)
+    allowed = allowed_stress(plates, crusher.jaw_material, "forged", size, check)
+    root = depth_for(plates, "thickness", msg("Thickness"), moment, chamber.width, allowed)
+
+    fewest = plates.assume("fewest_teeth", msg("Fewest teeth"), 4)
+    most = plates.assume("most_teeth", msg("Most teeth"), 8)
+    teeth = min(max(2 * round(chamber.width / chamber.setting / 2), fewest), most)
+    count = plates.count("teeth", msg("Teeth"), teeth, msg("about a setting apart"))
+    of_pitch = assume("tooth_pitch_share", msg("Greatest depth of a tooth, over the pitch"), 0.25)
+    of_plate = assume(
+        "tooth_plate_share", msg("Greatest depth of a tooth, over the thickness"), 0.5
     )
-    bolts = calc.at("bolt", "of a wear plate's bolts")
-    drag = crusher.friction * chamber.force / 4
-    pull = bolts.state("pull", "Pull on each of four", "the rock's drag, μ F/4", drag, "kN")
-    bolt = tension_bolt(bolts, pull, 2 * root, check.safety_factor, least=12)
-    return WearPlates(root + depth, Teeth(count, depth), bolt)
+    deepest = min(of_pitch * chamber.width / count, of_plate * root)
+    depth = plates.size("tooth_depth", msg("Depth of the teeth"), deepest, 1)
+    bolting = _size_bolts(crusher.friction * chamber.force, root, calc.at("jaw.bolt"), check)
+
+    band = chamber.length / assume("band_ratio", msg("Jaw's length over the width of a seat"), 12)
+    loaded = assume("load_band", msg("Width of the band that the rock loads, in seats"), 1.5)
+    return WearPlates(root + depth, Teeth(count, depth), bolting, seat, band, loaded * band)
+
+
+def _size_bolts(
+    drag: float, thickness: float, calc: Calculation, check: Requirements
+) -> PlateBolting:
+    bolts = calc.at("", msg("of a wear plate's bolts"), owner=msg("Wear plate's bolts"))
+    method = msg("the rock's drag, μ F/4")
+    pull = bolts.state("pull", msg("Pull on each of four"), method, drag / 4, "kN")
+    grip = calc.assume("grip_ratio", msg("Bolt's grip over the wear plate's thickness"), 2)
+    bolt = tension_bolt(bolts, pull, grip * thickness, check.safety_factor, least=12)
+    hole = round(
+        calc.assume("hole_ratio", msg("Hole over the bolt's diameter"), 1.1) * bolt.diameter
+    )
+    head = round(calc.assume("head_ratio", msg("Recess for a bolt's head, in holes"), 1.8) * hole)
+    end = calc.assume(
+        "end_share", msg("From a wear plate's end to its bolts, over its length"), 0.1
+    )
+    across = calc.assume("across_share", msg("Distance between the bolts, over the width"), 0.5)
+    return PlateBolting(bolt, hole, head, end, across)
 
 
 def size_pitman(
@@ -83,14 +135,39 @@ def size_pitman(
     check: Requirements,
 ) -> JawPlate:
     """A ribbed slab, which spans from the toggle to the eccentric at these stations."""
+    pitman = calc.at("pitman", msg("of the pitman"), owner=msg("Pitman"))
+    assume = calc.at("pitman").assume
     foot, head = stations
     bite = {"F": chamber.force, "a": max(chamber.length, foot + head) / 2 - foot, "L": head - foot}
-    moment = calc.apply("moment", beams.OFFSET_MOMENT, **bite)
-    allowed = allowed_stress(calc, crusher.frame_material, "hot-rolled", chamber.width / 2, check)
-    depth = depth_for(calc, "depth", moment, _AS_SOLID * chamber.width, allowed)
-    count = max(4, math.ceil(5 * chamber.width / (head - foot)))
-    slab = round(_SLAB * depth)
-    ribs = Ribs(count, depth - slab, math.ceil(chamber.width / count / 3))
-    return JawPlate(
-        length=head + chamber.length / 20, width=chamber.width, thickness=slab, ribs=ribs
+    moment = pitman.apply("moment", beams.OFFSET_MOMENT, **bite)
+    size = likely_size(pitman, chamber, 2)
+    allowed = allowed_stress(pitman, crusher.frame_material, "hot-rolled", size, check)
+
+    slab_share = assume("slab_share", msg("Thickness of the pitman's slab over its depth"), 0.3)
+    rib_ratio = assume("rib_ratio", msg("Pitch of the pitman's ribs over their thickness"), 3)
+    solid = calc.at("pitman").state(
+        "solid_share",
+        msg("Pitman's section modulus over that of a solid section"),
+        msg("a slab with ribs, to three decimals"),
+        round(solid_share(slab_share, 1 / rib_ratio), 3),
+        "",
     )
+    depth = depth_for(
+        pitman, "depth", msg_in("section", "Depth"), moment, solid * chamber.width, allowed
+    )
+    fewest = pitman.assume("fewest_ribs", msg("Fewest ribs"), 4)
+    pitches = assume("span_ratio", msg("Least span of the pitman, in pitches of its ribs"), 5)
+    count = math.ceil(max(fewest, pitches * chamber.width / (head - foot)))
+    slab = round(slab_share * depth)
+    ribs = Ribs(count, depth - slab, math.ceil(chamber.width / count / rib_ratio))
+    title = msg("Jaw's length over the pitman's length beyond the eccentric")
+    beyond = chamber.length / assume("overhang_ratio", title, 20)
+    return JawPlate(length=head + beyond, width=chamber.width, thickness=slab, ribs=ribs)
+
+
+def solid_share(slab: float, ribs: float) -> float:
+    """A ribbed section's modulus over that of the rectangle round it. The `slab` takes this share
+    of the depth, and the `ribs` this share of the width."""
+    area, first, second = ((ribs + (1 - ribs) * slab**n) / n for n in (1, 2, 3))
+    centroid = first / area
+    return 6 * (second - area * centroid**2) / (1 - centroid)

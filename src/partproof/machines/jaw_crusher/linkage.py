@@ -12,6 +12,8 @@ import numpy as np
 
 from partproof.machines.jaw_crusher.chamber import CrushingChamber
 from partproof.model.arrays import Floats
+from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 
 _TURN = np.exp(1j * np.radians(np.arange(0, 360, 2)))
 
@@ -51,9 +53,12 @@ class Linkage:
             1, ((self.seat - self.eccentric) / (self.abutment - self.eccentric)).imag
         )
         seats = centres + pitman * between / abs(between) * np.exp(1j * side * np.arccos(cosine))
-        swung = (seats - centres) / (self.seat - self.eccentric)
+        rotation = (seats - centres) / (self.seat - self.eccentric)
 
-        push, arm = self.normal * swung, (on_jaw(self.chamber, station, 0) - self.eccentric) * swung
+        push, arm = (
+            self.normal * rotation,
+            (on_jaw(self.chamber, station, 0) - self.eccentric) * rotation,
+        )
         along = (seats - self.abutment) / toggle
         thrust = -_cross(arm, push) / _cross(seats - centres, along)
         on_eccentric = push + thrust * along
@@ -65,6 +70,32 @@ class Linkage:
         arm = on_jaw(self.chamber, station, 0) - self.eccentric
         thrust = -float(_cross(arm, self.normal) / _cross(self.seat - self.eccentric, along))
         return self.normal + thrust * along, -thrust * along
+
+
+@dataclass(frozen=True)
+class LinkageForces:
+    """The toggle's thrust, the force on the eccentric, and the torque."""
+
+    thrust: float
+    on_shaft: float
+    torque: float
+
+
+def largest_forces(linkage: Linkage, calc: Calculation) -> LinkageForces:
+    """For a bite at the middle of the jaw or where the largest lump lodges."""
+    chamber = linkage.chamber
+    each = np.abs([linkage.forces(at) for at in (chamber.length / 2, chamber.lump_station)])
+    if not np.isfinite(each).all():
+        calc.cannot(
+            "toggle_force", msg("the linkage locks before a full turn; lengthen the toggle")
+        )
+    thrust, force, torque = chamber.force * each.max(axis=(0, 2))
+    method = msg("the most over a turn of the four-bar linkage")
+    return LinkageForces(
+        calc.state("toggle_force", msg("Thrust of the toggle"), method, thrust, "kN"),
+        calc.state("shaft_force", msg("Force on the eccentric"), method, force, "kN"),
+        calc.state("torque", msg("Torque of a bite"), method, torque, "N*m"),
+    )
 
 
 def _cross(one: object, other: object) -> Floats:

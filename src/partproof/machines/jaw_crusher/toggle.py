@@ -8,27 +8,22 @@ from partproof.handcalc.machine_elements.bolts import choose_thread
 from partproof.handcalc.machine_elements.columns import critical_load
 from partproof.handcalc.machine_elements.springs import CoilSpring, size_spring
 from partproof.machines.jaw_crusher.chamber import CrushingChamber
-from partproof.machines.jaw_crusher.jaws import allowed_stress
+from partproof.machines.jaw_crusher.jaws import allowed_stress, likely_size
 from partproof.machines.jaw_crusher.parameters import JawCrusherParameters
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 from partproof.model.settings import Requirements
 from partproof.parts import Plate
-
-_SEAT_PRESSURE = 40.0  # MPa; more would gall a dry nose that rocks at every turn
-_SLENDEREST = 20  # thicknesses
-_MOST_ON_A_SPRING = 30e3  # N
-_SLANT = 0.75  # the cosine of the angle between the toggle and the way that the foot swings
-_SPRING_SWING = 0.25  # of the spring's least force, over the stroke
-_ROD_FACTOR = 3  # times the one required, for its thread in fatigue
 
 
 @dataclass(frozen=True)
 class Toggle:
-    """`beam` is the side of the square beam behind it."""
+    """`beam` is the side of the square beam behind it, and `span` that between the side plates."""
 
     plate: Plate
     thrust: float
     beam: float
+    span: float
 
 
 @dataclass(frozen=True)
@@ -47,72 +42,92 @@ def size_toggle(
     calc: Calculation,
     check: Requirements,
 ) -> Toggle:
+    toggle = calc.at("toggle", msg("of the toggle"), owner=msg("Toggle"))
+    assume = calc.at("toggle").assume
     material = crusher.frame_material
-    width = calc.size("width", "Width", 0.7 * chamber.width, 10)
-    least = max(thrust / (width * _SEAT_PRESSURE), length / _SLENDEREST)
-    thickness = calc.size("thickness", "Thickness", least, 5, "for its seats, and against buckling")
-    pressure = calc.apply(
-        "pressure", lugs.BEARING, "Pressure on the seats", P=thrust, d=thickness, t=width
+    share = assume("width_share", msg("Toggle's width over the chamber's width"), 0.7)
+    width = toggle.size("width", msg("Width"), share * chamber.width, 10)
+    title = msg("Allowed pressure on the seats")
+    why = msg("more would gall a dry nose that rocks at every turn")
+    allowed = toggle.assume("allowed_pressure", title, 40, "MPa", why)
+    slenderest = assume("slenderest", msg("Greatest length of the toggle, in thicknesses"), 20)
+    least = max(thrust / (width * allowed), length / slenderest)
+    why = msg("for its seats, and against buckling")
+    thickness = toggle.size("thickness", msg("Thickness"), least, 5, why)
+    pressure = toggle.apply(
+        "pressure", lugs.BEARING, msg("Pressure on the seats"), P=thrust, d=thickness, t=width
     )
-    calc.check("The pressure that a seat bears over its own", _SEAT_PRESSURE / pressure)
+    toggle.check(msg("The pressure that a seat bears over its own"), allowed / pressure)
     critical = critical_load(
-        calc,
+        toggle,
         material,
         length_factor=1,
         length=length,
         area=width * thickness,
         second_moment=width * thickness**3 / 12,
     )
-    buckling = calc.apply("buckling", columns.FACTOR, Pc=critical, P=thrust)
-    calc.check("The buckling factor", buckling, check.required_in_buckling)
+    buckling = toggle.apply("buckling", columns.FACTOR, Pc=critical, P=thrust)
+    toggle.check(msg("The buckling factor"), buckling, check.required_in_buckling)
 
-    behind = calc.at("beam", "of the toggle beam")
-    moment = behind.apply("moment", beams.SPREAD_MOMENT, F=thrust, L=1.1 * chamber.width, a=width)
-    allowed = allowed_stress(behind, material, "hot-rolled", chamber.width / 4, check)
-    needed = behind.apply("side_needed", beams.SQUARE_SIDE, M=moment, σ=allowed)
-    side = behind.size("side", "Side", max(needed, 3 * thickness), 5)
-    behind.check("The allowed stress over the bending stress", (side / needed) ** 3)
-    return Toggle(Plate(length=length, width=width, thickness=thickness, noses=True), thrust, side)
+    beam = toggle.at("beam", msg("of the toggle beam"), owner=msg("Toggle beam"))
+    title = msg("Span of the toggle beam and the front wall, in chamber widths")
+    span = assume("beam.span_ratio", title, 1.1) * chamber.width
+    moment = beam.apply("moment", beams.SPREAD_MOMENT, F=thrust, L=span, a=width)
+    allowed = allowed_stress(beam, material, "hot-rolled", likely_size(beam, chamber, 4), check)
+    needed = beam.apply("side_needed", beams.SQUARE_SIDE, M=moment, σ=allowed)
+    least = assume("beam.least_side", msg("Least side of the beam, in toggle thicknesses"), 3)
+    side = beam.size("side", msg("Side"), max(needed, least * thickness), 5)
+    beam.check(msg("The allowed stress over the bending stress"), (side / needed) ** 3)
+    plate = Plate(length=length, width=width, thickness=thickness, noses=True)
+    return Toggle(plate, thrust, side, span)
 
 
 def size_drawback(
     chamber: CrushingChamber, swinging: float, calc: Calculation, check: Requirements
 ) -> Drawback:
     """`swinging` is the mass of the jaw and the pitman, half of which swings with their foot."""
-    foot = calc.state("mass", "Mass at the jaw's foot", "half of what swings", swinging / 2, "kg")
+    title = msg("Mass at the jaw's foot")
+    foot = calc.state("mass", title, msg("half of what swings"), swinging / 2, "kg")
     inertia = calc.apply(
         "inertia", crushing.JAW_INERTIA, m=foot, e=chamber.eccentricity, n=chamber.speed
     )
-    method = "the inertia, over the cosine of the toggle's slant; its weight only helps"
-    total = calc.state("force", "Least force", method, inertia / _SLANT, "N")
-    count = calc.count("count", "Rods and springs", total / _MOST_ON_A_SPRING)
+    title = msg("Cosine of the angle between the toggle and the path of the jaw's foot")
+    cosine = calc.assume("cosine", title, 0.75)
+    method = msg("the inertia, over the cosine of the toggle's slant; its weight only helps")
+    total = calc.state("force", msg("Least force"), method, inertia / cosine, "N")
+    limit = calc.assume("most_preload", msg("Greatest preload on one spring"), 30e3, "kN")
+    count = calc.count("count", msg("Rods and springs"), total / limit)
     least = total / count
+    title = msg("Rise of a spring's force over the stroke, over its least force")
+    rise = calc.assume("force_rise", title, 0.25)
+    rod = _size_rod((1 + rise) * least, calc, check)
 
-    rod, strength = calc.at("rod", "of the tension rod"), table("bolts")["classes"]["8.8"][1]
-    most, required = (1 + _SPRING_SWING) * least, _ROD_FACTOR * check.safety_factor
-    thread = choose_thread(rod, lambda each: strength * each.area / most >= required, 12)
-    area = rod.apply("area", bolts.STRESS_AREA, d=thread.diameter, p=thread.pitch)
-    rod.check(
-        "The safety factor",
-        rod.apply("safety_factor", bolts.TENSION, Sy=strength, At=area, P=most),
-        required,
-    )
     spring = size_spring(
-        calc.at("spring", "of the spring"),
-        rate=_SPRING_SWING * least / chamber.stroke,
+        calc.at("spring", msg("of the spring"), owner=msg("Spring")),
+        rate=rise * least / chamber.stroke,
         least_force=least,
         travel=chamber.stroke,
         frequency=chamber.speed,
         factor=check.required_in_fatigue,
-        least_bore=1.3 * thread.diameter,
+        least_bore=calc.assume("bore_ratio", msg("Least bore of a spring, in rod diameters"), 1.3)
+        * rod,
     )
-    room = chamber.width / count
     if count > 1:
-        calc.check(
-            "The room for each spring over its diameter",
-            room / (spring.mean_diameter + spring.wire),
-        )
-    solid = 1.05 * spring.wire * spring.turns
-    return Drawback(
-        count, thread.diameter, spring, max(spring.free_length - least / spring.rate, solid)
-    )
+        room, outside = chamber.width / count, spring.mean_diameter + spring.wire
+        calc.check(msg("The room for each spring over its diameter"), room / outside)
+    title = msg("Least fitted length of a spring, over its solid length")
+    shortest = calc.assume("fitted_ratio", title, 1.05) * spring.wire * spring.turns
+    return Drawback(count, rod, spring, max(spring.free_length - least / spring.rate, shortest))
+
+
+def _size_rod(pull: float, calc: Calculation, check: Requirements) -> float:
+    """Returns its diameter."""
+    rod = calc.at("rod", msg("of the tension rod"), owner=msg("Tension rod"))
+    title, why = msg("Margin on the safety factor"), msg("for its thread in fatigue")
+    required = rod.assume("margin", title, 3, source=why) * check.safety_factor
+    strength = table("bolts")["classes"]["8.8"][1]
+    thread = choose_thread(rod, lambda each: strength * each.area / pull >= required, least=12)
+    area = rod.apply("area", bolts.STRESS_AREA, d=thread.diameter, p=thread.pitch)
+    factor = rod.apply("safety_factor", bolts.TENSION, Sy=strength, At=area, P=pull)
+    rod.check(msg("The safety factor"), factor, required)
+    return thread.diameter
