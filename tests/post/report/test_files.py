@@ -106,3 +106,9 @@ def test_modes_are_saved_and_drawn(tmp_path):
     folder = tmp_path / "results/bar"
     assert {file.name for file in folder.glob("*.png")} == {"mode-1.png", "mode-2.png"}
     assert np.abs(pv.read(folder / "modes.vtu")["mode_1"][:, 2]).max() == pytest.approx(1, abs=0.1)
+
+
+def test_missing_pictures_are_known_by_their_warning_and_not_by_its_words(no_opengl):
+    [warning] = drawing.drawn(print)
+    assert drawing.lacks_pictures(["another", warning])
+    assert not drawing.lacks_pictures([str(warning)])

@@ -94,7 +94,7 @@ def test_in_spanish_the_programs_words_are_translated_and_a_users_are_not(odd_ru
 
 def test_an_unknown_language_is_refused_before_anything_is_built(monkeypatch, tmp_path, capsys):
     monkeypatch.delattr(part_workflow, "prepare")
-    with pytest.raises(pp.InputError, match="en or es"):
+    with pytest.raises(pp.InputError, match="use one of: en, es"):
         pp.run(CASE, tmp_path, lang="fr")
     assert main(["run", "shaft", "--lang", "fr", "--out", str(tmp_path)]) == 2
     assert "'fr'" in capsys.readouterr().err
@@ -117,10 +117,8 @@ def crusher(monkeypatch, tmp_path):
 
     monkeypatch.setattr(machine_workflow, "isolated", verify)
     monkeypatch.setattr(drawing, "isolated", lambda *_, **__: None)
-    design = type(machine_workflow.size(pp.load("quartz-jaw-crusher")).design)
-    monkeypatch.setattr(
-        design, "components", lambda _: [Component("frame", [block().val()], STEEL)]
-    )
+    sized = type(machine_workflow.size(pp.load("quartz-jaw-crusher")))
+    monkeypatch.setattr(sized, "components", lambda _: [Component("frame", [block().val()], STEEL)])
     monkeypatch.setattr(machine_workflow, "bill_of", lambda each, _: bill_of(each, pp.Prices()))
     command = ["run", "quartz-jaw-crusher", "--out", str(tmp_path)]
     return command, tmp_path / "results/quartz-jaw-crusher", asked

@@ -19,6 +19,7 @@ import partproof as pp
 from partproof.cli import main
 from partproof.post.viewer.body import ClipPlane, ResultMesh
 from partproof.post.viewer.saved import Saved
+from partproof.post.viewer.state import STATIC
 
 
 @pytest.fixture
@@ -87,6 +88,13 @@ def test_what_cannot_be_shown_is_bad_input(copied, capsys, arguments, spoilt, me
         (copied / spoilt).write_bytes((copied / spoilt).read_bytes()[:300])
     assert main(["view", *arguments.split()]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_saved_result_reads_back_as_the_result_that_was_written(run):
+    saved = Saved.find(run[1])
+    assert saved.result.peak == run[0].peak
+    assert saved.result.reactions == run[0].reactions
+    assert saved.choices == [*STATIC, "mode-1", "mode-2", "buckling-1"]
 
 
 def test_a_machine_lists_its_parts(copied, capsys):
