@@ -9,8 +9,10 @@ from specimens import STEEL
 import partproof as pp
 from partproof._runtime import memory
 from partproof.analysis import memory_budget
+from partproof.model.errors import OutOfMemoryError, PartproofError, lacks_memory
 from partproof.post.report import files
 from partproof.pre import meshing
+from partproof.workflows.studies import jobs
 
 CASE = pp.Case(
     part=pp.Shaft([pp.Segment(20, 80)]),
@@ -72,6 +74,20 @@ def test_a_mesh_too_large_is_refused_before_it_is_made(monkeypatch, size, free, 
     monkeypatch.delattr(meshing, "isolated")
     with pytest.raises(error, match=words):
         pp.run(dataclasses.replace(CASE, mesh=pp.MeshSettings(size=size, max_dofs=10**9)), None)
+
+
+@pytest.mark.parametrize("size", [None, 0.3])
+def test_a_study_knows_that_a_first_mesh_lacked_memory(monkeypatch, size):
+    monkeypatch.setattr(memory, "available", lambda: 0.2e9)
+    with pytest.raises(PartproofError) as caught:
+        jobs.solve(dataclasses.replace(CASE, mesh=pp.MeshSettings(size=size, max_dofs=10**9)))
+    assert lacks_memory(caught.value.message)
+
+
+def test_a_study_keeps_no_refinement_that_stopped_for_lack_of_memory(monkeypatch):
+    monkeypatch.setattr(memory, "available", iter([8e9, 0.1e9]).__next__)
+    with pytest.raises(OutOfMemoryError, match=r"0\.10 GB"):
+        jobs.solve(CASE)
 
 
 def test_a_mesh_that_will_be_factored_needs_more(monkeypatch):

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -7,7 +8,7 @@ import pytest
 
 from partproof import examples
 from partproof.cli import main
-from partproof.workflows import part as pipeline
+from partproof.workflows import part
 
 QUICK = ["--set", "mesh.refine=false", "--set", "mesh.size=8mm"]
 
@@ -53,6 +54,17 @@ def test_a_wrong_command_line_exits_with_2(arguments):
     assert main(arguments) == 2
 
 
+@pytest.mark.parametrize(
+    ("typed", "code"), [("check shaft", 0), ("schema", 0), ("--help", 0), ("check absent.toml", 2)]
+)
+def test_a_reader_that_leaves_early_changes_no_exit_code(typed, code):
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "partproof", *typed.split()]
+    with os.fdopen(writing, "wb") as closed:
+        assert subprocess.run(command, stdout=closed, stderr=closed).returncode == code
+
+
 def test_a_folder_that_cannot_be_made_exits_with_4(case_file, capsys):
     file = case_file()
     assert main(["run", str(file), "--out", str(file)]) == 4
@@ -61,7 +73,7 @@ def test_a_folder_that_cannot_be_made_exits_with_4(case_file, capsys):
 
 def test_an_internal_error_exits_with_4_and_no_traceback(case_file, tmp_path, monkeypatch, capsys):
     monkeypatch.delenv("PARTPROOF_DEBUG", raising=False)
-    monkeypatch.setattr(pipeline, "build_with_warnings", lambda _: 1 / 0)
+    monkeypatch.setattr(part, "build_with_warnings", lambda _: 1 / 0)
     assert main(["run", str(case_file()), "--out", str(tmp_path)]) == 4
     assert capsys.readouterr().err.startswith("error: internal error (ZeroDivisionError")
 

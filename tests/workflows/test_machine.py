@@ -15,41 +15,39 @@ import partproof as pp
 from partproof._runtime.worker import isolated
 from partproof.cli import main
 from partproof.formulas import bars
-from partproof.model.machine import Component, Design, Machine
+from partproof.model.errors import OutOfMemoryError, lacks_memory
+from partproof.model.machine import Component, Machine
 from partproof.post.report import machine_files
 from partproof.pre.cad.standard import rod
-from partproof.workflows import machine as machine_pipeline
+from partproof.workflows import machine
+from partproof.workflows.studies import jobs
 
 
 @dataclasses.dataclass(frozen=True)
-class Struts(Design):
-    diameter: float
-    spoiled: bool
+class Press(Machine[float]):
+    """Its design is the diameter of its struts."""
 
-    def cases(self):
+    kind: ClassVar[str] = "press"
+    spoiled: bool = False
+
+    def design(self, calc, check):
+        needed = calc.apply("needed", bars.ROD_DIAMETER, N=30e3, σa=100)
+        return calc.size("diameter", "Diameter", needed)
+
+    def cases(self, design):
         def strut(name, supports):
-            part, push = pp.Shaft([pp.Segment(self.diameter, 40)]), pp.Pressure("right_end", 100)
+            part, push = pp.Shaft([pp.Segment(design, 40)]), pp.Pressure("right_end", 100)
             return pp.Case(name=name, part=part, material=STEEL, supports=supports, loads=[push])
 
         held = [pp.Sliding("left_end")]
         return [strut("left", held), strut("right", [] if self.spoiled else held)]
 
-    def components(self):
-        pieces = [rod((0, y, 0), (40, y, 0), self.diameter) for y in (0, 50)]
+    def components(self, design):
+        pieces = [rod((0, y, 0), (40, y, 0), design) for y in (0, 50)]
         return [
             Component("strut", pieces, STEEL),
             Component("=nut", catalogue="M8", mass=1e-5, count=4),
         ]
-
-
-@dataclasses.dataclass(frozen=True)
-class Press(Machine):
-    kind: ClassVar[str] = "press"
-    spoiled: bool = False
-
-    def design(self, chain, check):
-        needed = chain.apply("needed", bars.ROD_DIAMETER, N=30e3, σa=100)
-        return Struts(chain.size("diameter", "Diameter", needed), self.spoiled)
 
 
 PRICES = pp.Prices(
@@ -117,12 +115,22 @@ def test_a_part_that_the_machine_no_longer_has_leaves_no_file(tmp_path, earlier,
     def refuse(*_, **__):
         raise pp.RunError("crashed")
 
-    monkeypatch.setattr(machine_pipeline, "isolated", refuse)
+    monkeypatch.setattr(machine, "isolated", refuse)
     monkeypatch.setattr(machine_files, "drawn", lambda *_: [])
     pp.run(CASE, tmp_path)
     left = [name for name in earlier if (tmp_path / name).exists()]
     assert left == ["results/press/result.json", "geometry/press/mine.step"]
     assert list(tmp_path.rglob("third*")) == []
+
+
+def test_a_part_that_lacks_memory_makes_the_design_one_to_try_again(monkeypatch):
+    def starve(*_, **__):
+        raise OutOfMemoryError("killed")
+
+    monkeypatch.setattr(machine, "isolated", starve)
+    with pytest.raises(pp.RunError, match="left: It could not be solved: killed") as caught:
+        jobs.solve(CASE)
+    assert lacks_memory(caught.value.message)
 
 
 def test_a_disk_that_fills_under_one_part_leaves_the_earlier_machine(
@@ -132,7 +140,7 @@ def test_a_disk_that_fills_under_one_part_leaves_the_earlier_machine(
         outputs.draft.of(outputs.results / "result.json").write_text("new")
         return isolated(Path("/dev/full").write_text, case.name, seconds=60)
 
-    monkeypatch.setattr(machine_pipeline, "isolated", fill)
+    monkeypatch.setattr(machine, "isolated", fill)
     with pytest.raises(pp.RunError, match="No space left"):
         pp.run(CASE, tmp_path)
     assert {name: (tmp_path / name).read_text() for name in earlier} == earlier

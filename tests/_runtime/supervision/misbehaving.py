@@ -1,4 +1,4 @@
-"""The real worker, in which loading a case does instead what the case's name says.
+"""The real command line, in which loading a case does instead what the case's name says.
 
 It stands in for OpenCascade, which takes seconds to import and cannot be made to fail at will.
 """
@@ -50,7 +50,7 @@ FAULTS = {
     "crash": crash,
     "quit": lambda: os._exit(1),
     "starve": lambda: os.kill(os.getpid(), signal.SIGKILL),
-    "slip": lambda: 1 / 0,
+    "bug": lambda: 1 / 0,
 }
 
 if __name__ == "__main__":

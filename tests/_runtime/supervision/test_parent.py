@@ -27,7 +27,8 @@ MISBEHAVING = [sys.executable, "-c", PARENT]
 def start(tmp_path):
     """Starts a command in a group of its own. Nothing that it starts or writes may be left."""
     (scratch := tmp_path / "scratch").mkdir()
-    environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parent), "TMPDIR": str(scratch)}
+    path = os.pathsep.join([str(Path(__file__).parent), *sys.path])
+    environment = {**os.environ, "PYTHONPATH": path, "TMPDIR": str(scratch)}
     environment.pop("PARTPROOF_DEBUG", None)
 
     def started(*arguments, program=MISBEHAVING, **variables):
@@ -74,7 +75,7 @@ def ending(process):
         ("run", "crash", "crash: the program crashed with SIGSEGV"),
         ("check", "quit", "crashed with status 1"),
         ("export", "starve", "lack of memory"),
-        ("faces", "slip", "internal error (ZeroDivisionError"),
+        ("faces", "bug", "internal error (ZeroDivisionError"),
     ],
 )
 def test_a_crash_exits_with_4_and_one_line(start, command, fault, words):
@@ -83,8 +84,28 @@ def test_a_crash_exits_with_4_and_one_line(start, command, fault, words):
     assert words in said
 
 
+def test_the_parent_speaks_the_language_of_the_command(start, tmp_path):
+    assert "el programa se cerró" in ending(start("--lang", "es", "run", "crash"))[1]
+    said = ending(start("check", "hang", "--time-limit", "0.5", PARTPROOF_LANG="es_MX"))[1]
+    assert "se agotó el tiempo límite de 0.5 s" in said
+    (tmp_path / "ready").unlink(missing_ok=True)
+    process = start("run", "family", "--lang=es")
+    until((tmp_path / "ready").exists)
+    os.killpg(process.pid, signal.SIGINT)
+    assert ending(process) == (130, "error: interrumpido\n")
+
+
+def test_the_parent_loads_no_native_library_even_to_translate():
+    code = (
+        "import sys, partproof.__main__; from partproof._runtime.supervision import parent; "
+        "parent.translator('es'); print(*{name.partition('.')[0] for name in sys.modules})"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert {"numpy", "OCP", "vtkmodules", "gmsh"}.isdisjoint(loaded)
+
+
 def test_a_traceback_that_was_asked_for_is_no_verdict(start):
-    code, said = ending(start("run", "slip", PARTPROOF_DEBUG="1"))
+    code, said = ending(start("run", "bug", PARTPROOF_DEBUG="1"))
     assert (code, "Traceback" in said) == (4, True)
 
 
@@ -120,7 +141,7 @@ def test_an_interrupt_stops_every_process(start, tmp_path, fault, send, number):
 def test_nothing_outlives_a_parent_that_is_killed_outright(start, tmp_path, send):
     process = start("run", "hang")
     until((tmp_path / "ready").exists)
-    assert len(working_in(tmp_path)) == 5  # parent, guard, worker, its child, and that one's
+    assert len(working_in(tmp_path)) == 5  # parent, guard, command, its worker, and its child
     send(process.pid, signal.SIGKILL)
     assert ending(process)[0] == -signal.SIGKILL
     until(lambda: not working_in(tmp_path), seconds=30)

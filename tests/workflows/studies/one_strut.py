@@ -5,36 +5,31 @@ from typing import ClassVar
 
 import partproof as pp
 from partproof.formulas import bars
-from partproof.model.machine import Component, Design, Machine
+from partproof.model.machine import Component, Machine
 from partproof.model.units import Newtons
 from partproof.pre.cad.standard import rod
 
 
 @dataclass(frozen=True)
-class Strut(Design):
-    diameter: float
-    force: float
+class Press(Machine[float]):
+    """Its design is the diameter of its strut."""
 
-    def cases(self):
+    kind: ClassVar[str] = "press"
+    force: Newtons
+
+    def design(self, calc, check):
+        needed = calc.apply("needed", bars.ROD_DIAMETER, N=self.force, σa=100)
+        return calc.size("diameter", "Diameter", needed)
+
+    def cases(self, design):
         strut = pp.Case(
             name="strut",
-            part=pp.Shaft([pp.Segment(self.diameter, 40)]),
+            part=pp.Shaft([pp.Segment(design, 40)]),
             material=pp.material("ASTM A36"),
             supports=[pp.Sliding("left_end")],
             loads=[pp.Force("right_end", (-self.force, 0, 0))],
         )
         return [strut]
 
-    def components(self):
-        pieces = [rod((0, 0, 0), (40, 0, 0), self.diameter)]
-        return [Component("strut", pieces, pp.material("ASTM A36"))]
-
-
-@dataclass(frozen=True)
-class Press(Machine):
-    kind: ClassVar[str] = "press"
-    force: Newtons
-
-    def design(self, chain, check):
-        needed = chain.apply("needed", bars.ROD_DIAMETER, N=self.force, σa=100)
-        return Strut(chain.size("diameter", "Diameter", needed), self.force)
+    def components(self, design):
+        return [Component("strut", [rod((0, 0, 0), (40, 0, 0), design)], pp.material("ASTM A36"))]

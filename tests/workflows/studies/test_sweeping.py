@@ -2,18 +2,22 @@
 
 import csv
 import math
+import os
 import signal
 import subprocess
 import sys
-from importlib import import_module
+from importlib.metadata import EntryPoint
 from pathlib import Path
 
 import psutil
 import pytest
+from matplotlib.figure import Figure
+from matplotlib.text import Text
 from PIL import Image
 
 import partproof as pp
 from partproof.cli import main
+from partproof.model.registry import MACHINES
 from partproof.workflows.studies.pool import LocalPool
 
 DIAMETER = "part.segments[0].diameter"
@@ -30,7 +34,7 @@ class StopAfterTwo(pp.Progress):
             raise KeyboardInterrupt
 
 
-def test_a_sweep_is_interrupted_resumes_and_tabulates(case_file, tmp_path, monkeypatch):
+def test_a_sweep_is_interrupted_resumes_and_tabulates(case_file, tmp_path, monkeypatch, capsys):
     case, typed = case_file(add=COARSE), "-2mm,12mm,20mm"
     (plain := tmp_path / "results/case/result.json").parent.mkdir(parents=True)
     plain.write_text("of a plain run")
@@ -59,6 +63,24 @@ def test_a_sweep_is_interrupted_resumes_and_tabulates(case_file, tmp_path, monke
     assert Image.open(tmp_path / "results/case/sweep.png").width > 800
     assert plain.read_text() == "of a plain run"
     assert not (tmp_path / "geometry").exists()
+
+    # What is reused is shown in the language of this command, and the table stays English.
+    english, labels, save = (tmp_path / "results/case/sweep.csv").read_bytes(), [], Figure.savefig
+    monkeypatch.setattr(
+        Figure,
+        "savefig",
+        lambda chart, *a, **k: (
+            labels.extend(map(Text.get_text, chart.findobj(Text))) or save(chart, *a, **k)
+        ),
+    )
+    capsys.readouterr()
+    vary = f"--vary={DIAMETER}={typed}"
+    assert main(["sweep", str(case), vary, "--out", str(tmp_path), "--lang", "es"]) == 0
+    out, err = capsys.readouterr()
+    assert "3 diseños (2 de un estudio anterior): 1 cumple, 1 no cumple, 1 sin resolver." in out
+    assert "kg. El factor de seguridad a la fluencia es" in err
+    assert {"Masa, kg", "Elementos finitos: cumple", "Sin resolver"} <= set(labels)
+    assert (tmp_path / "results/case/sweep.csv").read_bytes() == english
 
     # Designs are known by what they hold, and not by their place or their spelling.
     assert pp.sweep(case, {DIAMETER: "2cm,12 MM"}, out=tmp_path).reused == 2
@@ -105,18 +127,20 @@ def test_ctrl_c_leaves_no_process(case_file, tmp_path):
         assert sweep.wait() == 130
     assert len(family) >= 2
     assert [each for each in family if each.is_running()] == []
-    assert list((tmp_path / "results/case/.designs").glob("*.json"))
+    assert list((tmp_path / "results/case/.designs").glob("*.zip"))
 
 
 @pytest.mark.verify
-def test_a_machine_is_swept_over_its_requirements_and_its_pins(tmp_path, monkeypatch):
+def test_a_machine_is_swept_over_its_requirements_and_its_overrides(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(Path(__file__).parent)
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent))
-    monkeypatch.setattr("partproof.machines.KINDS", (import_module("one_strut").Press,))
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent), prepend=os.pathsep)
+    monkeypatch.setitem(MACHINES._entries, "press", EntryPoint("press", "one_strut:Press", ""))
     (case := tmp_path / "press.toml").write_text(
         'format = 1\nmachine = { kind = "press", force = "10 kN" }\n' + COARSE
     )
-    found = pp.sweep(case, {"machine.force": "30 kN", "pins.diameter": "12mm,20mm"}, out=tmp_path)
+    found = pp.sweep(
+        case, {"machine.force": "30 kN", "overrides.diameter": "12mm,20mm"}, out=tmp_path
+    )
     factors = [250 * math.pi * d**2 / 4 / 30e3 for d in (12, 20)]
     for column in ("safety_factor", "parts.strut.safety_factor"):
         assert [row[column] for row in found.rows] == pytest.approx(factors, rel=0.01)
