@@ -74,7 +74,7 @@ def export(
 ) -> list[Path]:
     """Write the files for the workshop and, if asked, a CalculiX deck on the first mesh.
 
-    `lang` is the language of the drawings; CSV files stay English.
+    `lang` is the language of the drawings, and of the rows of a cut list or a bill.
     """
     progress, translate = progress or Progress(), translator(lang)
     if isinstance(case, Case):

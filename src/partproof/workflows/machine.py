@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from partproof._runtime import memory
-from partproof._runtime.translation import Translate, translator
+from partproof._runtime.translation import Translate
 from partproof._runtime.worker import ONE_THREAD, isolated, side_by_side
 from partproof.analysis import claims
 from partproof.analysis.assess.verdict import CheckResults, judge
@@ -54,7 +54,7 @@ def _solve(
         components = sized.components()
         bill = bill_of(components, case.prices)
     if draft:
-        write_assembly(draft, components, bill, translator(options.lang))
+        write_assembly(draft, components, bill)
     with progress.stage("solve", msg("Verifying {count} parts", count=len(sized.cases))):
         parts = _verify_all(sized.cases, draft, progress, options)
     verdict, reasons, warnings = _judge(sized, parts, plausible.doubts(case))

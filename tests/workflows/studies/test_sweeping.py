@@ -66,13 +66,12 @@ def test_a_sweep_is_interrupted_resumes_and_tabulates(case_file, tmp_path, monke
 
     # What is reused is shown in the language of this command, and the table stays English.
     english, labels, save = (tmp_path / "results/case/sweep.csv").read_bytes(), [], Figure.savefig
-    monkeypatch.setattr(
-        Figure,
-        "savefig",
-        lambda chart, *a, **k: (
-            labels.extend(map(Text.get_text, chart.findobj(Text))) or save(chart, *a, **k)
-        ),
-    )
+
+    def read_and_save(chart, *arguments, **options):
+        labels.extend(text.get_text() for text in chart.findobj(Text))
+        save(chart, *arguments, **options)
+
+    monkeypatch.setattr(Figure, "savefig", read_and_save)
     capsys.readouterr()
     vary = f"--vary={DIAMETER}={typed}"
     assert main(["sweep", str(case), vary, "--out", str(tmp_path), "--lang", "es"]) == 0
