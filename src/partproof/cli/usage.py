@@ -31,6 +31,7 @@ def commands_of(app: App) -> list[str]:
 def show_help(app: App, arguments: Sequence[str]) -> None:
     """That of the command which the arguments name, or else that of the program."""
     path, (*_, command), _ = app.parse_commands(arguments)
+    tables: dict[str, Sequence[tuple[str, str]]]
     if command is app:
         usage = msg("Usage: partproof COMMAND")
         tables = {
@@ -43,7 +44,7 @@ def show_help(app: App, arguments: Sequence[str]) -> None:
         names = [each.name if each.required else f"[{each.name}]" for each in places]
         usage = msg("Usage: partproof {command} [OPTIONS]", command=" ".join([*path, *names]))
         options = [_row(each) for each in every if not each.is_positional_only()]
-        tables = {msg("Arguments"): [*map(_row, places)], msg("Options"): options + _COMMON}
+        tables = {msg("Arguments"): [*map(_row, places)], msg("Options"): [*options, *_COMMON]}
     console = Console(markup=False, highlight=False, emoji=False)
     console.print(translate(usage), style="bold")
     console.print(f"\n{translate(command.help)}")
