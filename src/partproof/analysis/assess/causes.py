@@ -37,6 +37,7 @@ def find_singular_edges(case: Case, geometry: Geometry) -> list[SingularEdge]:
 def _singular(
     candidate: CandidateSingularEdge, case: Case, geometry: Geometry
 ) -> Iterator[SingularEdge]:
+    cause: str
     widest = max(flank.gauge_length for flank in candidate.flanks)
     for _, item in case.placed():
         if candidate.edge in geometry.regions[item.on].edges:

@@ -90,8 +90,8 @@ def solve(structure: Structure, solver: Solver, loads: Sequence[Load]) -> Soluti
     # The nodal reactions come from the stresses, not the matrix, so that each checks the other.
     stress = body.stress(displacement)
     unbalanced = body.internal_forces(stress) - forces - sum(exerted.values())
-    for constraint in restraints.nodal:
-        exerted[constraint.region][constraint.nodes] += restraints.share(constraint, unbalanced)
+    for held in restraints.nodal:
+        exerted[held.region][held.nodes] += restraints.share(held, unbalanced)
 
     tractions = [each for load in (*applied, inertia) for each in load.tractions]
     region_forces = dict(exerted)
