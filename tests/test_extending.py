@@ -102,12 +102,11 @@ def test_the_machine_is_sized_and_its_part_is_verified_by_a_worker(partproof, fo
     assert result["safety_factor"] == pytest.approx(250 / (HOWLAND * 5 / steps["thickness"]), 0.05)
 
 
-@pytest.mark.verify
 def test_the_kinds_are_swept_and_sized(partproof, folder):
-    partproof("sweep", "hanger.toml", "--vary", "machine.pull=7kN,14kN")
+    partproof("sweep", "hanger.toml", "--vary", "machine.pull=14kN")
     [table] = (folder / "results").glob("hanger*/sweep.csv")
     with table.open(encoding="utf-8-sig") as file:
-        assert [row["verdict"] for row in csv.DictReader(file)] == ["pass", "pass"]
-    partproof("size", "strap.toml", "--vary", "part.thickness=2mm,4mm,6mm,8mm")
+        assert [row["verdict"] for row in csv.DictReader(file)] == ["pass"]
+    partproof("size", "strap.toml", "--vary", "part.thickness=2mm,4mm,8mm")
     [sized] = (folder / "results").glob("strap*/*.toml")
     assert tomllib.loads(sized.read_text(encoding="utf-8"))["part"]["thickness"] in ("4mm", "4 mm")

@@ -108,7 +108,6 @@ def test_hand_checks_count_in_a_sweep(write, tmp_path):
     assert [row["verdict"] for row in swept(50_000).rows] == ["pass", "pass"]
 
 
-@pytest.mark.verify
 def test_hand_checks_count_in_sizing(write, tmp_path):
     """The lighter bar is strong enough, but its hand check fails."""
     (tmp_path / "weld.txt").write_text("5000")
