@@ -115,4 +115,4 @@ def test_hand_checks_count_in_sizing(write, tmp_path):
     light = SCRIPT.replace("20, 10", "20, 8") + RATED
     (tmp_path / "light.py").write_text(light, encoding="utf-8")
     found = pp.size(case, {"part.file": "light.py,bar.py"}, out=tmp_path, workers=1)
-    assert found.case.part.file.name == "bar.py"
+    assert (found.verdict, found.values) == ("pass", {"part.file": "bar.py"})

@@ -24,7 +24,7 @@ def fabrication(disc: CutterDiscParameters) -> Fabrication:
         Round(origin, 2, disc.diameter),
         Round(origin, 2, disc.root_diameter),
     ]
-    notes = [
+    notes: list[str] = [
         msg(
             "{teeth} equal teeth with radial fronts, {tip:g} wide at the top",
             teeth=disc.teeth,
