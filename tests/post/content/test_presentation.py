@@ -123,8 +123,8 @@ def test_a_machines_assumptions_are_listed_once_and_counted_in_the_terminal(caps
     how, table = sections["Assumptions"]
     assert "[overrides]" in how.lines[0]
     assert table.rows == [
-        ("Width over the chamber's width", "0.7", "Room for the tie rod", "toggle.share", ""),
-        ("Least thickness", "12 mm", "overridden, in place of 10 mm", "toggle.least", "yes"),
+        ("Width over the chamber's width", "0.7", "Room for the tie rod", "toggle.share"),
+        ("Least thickness", "12 mm", "overridden, in place of 10 mm", "toggle.least"),
     ]
     [working] = [block for block in sections["Hand calculation"] if isinstance(block, Working)]
     assert [line.id for line in working.lines] == ["toggle.width"]

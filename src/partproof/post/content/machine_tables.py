@@ -77,15 +77,14 @@ def claims(result: MachineResult) -> ReportTable:
 
 
 def assumptions(result: MachineResult) -> ReportTable:
-    """In place of a source, an overridden one tells the value that it replaces."""
-    header = msg("Assumption"), msg("Value"), msg("Source or reason"), msg("Id"), msg("Overridden")
+    """In place of a source, an overridden one says so, with the value that it replaces."""
+    header = msg("Assumption"), msg("Value"), msg("Source or reason"), msg("Id")
     rows = [
         (
             step.title,
             with_unit(f"{step.value:.6g}", step.unit),
             step.formula if step.overridden else step.source,
             step.id,
-            msg("yes") if step.overridden else "",
         )
         for step in result.steps
         if step.assumed

@@ -10,7 +10,6 @@ from partproof.model.errors import InputError, suggest
 from partproof.model.messages import joined, msg
 from partproof.model.presentation import Presentation
 from partproof.model.result import Result
-from partproof.post.content import present
 from partproof.pre.casefile.reader import choices, field_hints
 
 OUT_OF_DATE = "OUT-OF-DATE.txt"  # lies beside results that a later command has overtaken
@@ -28,6 +27,8 @@ class Saved:
     @classmethod
     def find(cls, given: Path) -> "Saved":
         """From the folder, from a file in it, or from the name of a run under ./results."""
+        from partproof.post.content import present  # slow, and the window's process needs none
+
         folder = _folder(given)
         try:
             stored = json.loads((folder / "result.json").read_text(encoding="utf-8"))

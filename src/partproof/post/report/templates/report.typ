@@ -37,6 +37,8 @@
   let longest = range(count).map(x => calc.max(..t.rows.map(row => row.at(x).clusters().len())))
   let wordy = range(count).filter(x => x not in t.numeric and (longest.at(x) > 5 or longest.all(n => n < 13)))
   let columns = range(count).map(x => if x in wordy { (calc.min(longest.at(x), 60) + 10) * 1fr } else { auto })
+  // A column of ids cannot be wrapped, so it gets the width that it needs.
+  for x in wordy.filter(x => longest.at(x) in range(21, 46) and t.rows.all(row => " " not in row.at(x))) { columns.at(x) = auto }
   let needed = range(count).map(x => calc.max(calc.min(longest.at(x), 20), t.header.at(x, default: "").clusters().len()) + 3)
   if needed.sum() > 95 { columns = (auto,) * count }
   if wordy.len() == 0 { columns = (1fr,) * count }
