@@ -1,25 +1,16 @@
-"""The shear shredder and its elements. Expected values are closed forms or the study's."""
+"""The shear shredder. Expected values are closed forms or the study's."""
 
 import math
 from functools import cache
 
 import numpy as np
 import pytest
-from machine_cases import at_capacity, sized
+from machine_cases import at_capacity, sized, unmet
 
 from partproof import InputError
-from partproof.data.materials import material
-from partproof.formulas import chains, gears
-from partproof.handcalc.machine_elements.chains import chain_drive
-from partproof.handcalc.machine_elements.couplings import flange_coupling
-from partproof.handcalc.machine_elements.gears import GearDuty, spur_pair
-from partproof.machines.shear_shredder.frame import pad_loads
 from partproof.machines.shear_shredder.layout import BEARINGS
-from partproof.model.calculation import Calculation
-from partproof.model.settings import Requirements
-
-STEEL = material("AISI 4340 Q&T 650 C")
-GEAR_DUTY = GearDuty(torque=2e6, peak_torque=1e7, speed=0.6, service_factor=1.5, material=STEEL)
+from partproof.machines.shear_shredder.statics import pad_loads
+from partproof.parts import Feet
 
 
 @cache
@@ -29,68 +20,6 @@ def example(name="tyre-shredder"):
 
 def failures(record):
     return [each.subject for each in record.checks if each.safety_factor < each.required - 1e-9]
-
-
-def test_a_chain_drive_is_the_one_that_the_study_picked():
-    drive = chain_drive(Calculation({"driver_teeth": 16}), 15e6, 40.3 / 60, 40.3 / 60, 1.3, 600)
-    assert drive.name == "ANSI 160-2, 40 links"
-    assert drive.centres == pytest.approx((40 - 16) / 2 * 50.8)
-    assert drive.pull == pytest.approx(27_305, rel=0.01)
-    assert drive.mass == pytest.approx(40.68e-3, rel=0.03)
-
-
-def test_a_chain_of_whole_links_fits_its_centres():
-    drive = chain_drive(Calculation(), 3e6, 5, 1.5, 1.3)
-    large, small = drive.driven_diameter / 2, drive.driver_diameter / 2
-    tilt = math.asin((large - small) / drive.centres)
-    wrapped = drive.driven_teeth * (0.5 + tilt / math.pi) + drive.driver_teeth * (
-        0.5 - tilt / math.pi
-    )
-    straight = 2 * drive.centres * math.cos(tilt) / drive.pitch
-    assert drive.links % 2 == 0
-    assert drive.links == pytest.approx(wrapped + straight, rel=0.005)
-
-
-def test_a_fast_chain_is_rated_by_its_rollers():
-    by_rollers = 17_000 * (17 / 3000) ** 1.5 * 0.5**0.8
-    rating = chains.RATING(z=17, n="3000 rpm", p="0.5 in")
-    assert rating.value == pytest.approx(0.7457 * by_rollers, rel=1e-3)
-
-
-@pytest.mark.parametrize(
-    ("pins", "power", "driven", "step"),
-    [
-        ({}, 500e6, 0.5, "strands"),
-        ({}, 1e6, 0.05, "driven_teeth"),
-        ({"pitch": "21 mm"}, 1e6, 0.5, "pitch"),
-    ],
-)
-def test_a_chain_that_cannot_be_had_names_its_step(pins, power, driven, step):
-    with pytest.raises(InputError, match=f"step {step}"):
-        chain_drive(Calculation(pins), power, 0.5, driven, 1.3)
-
-
-def test_gear_teeth_touch_as_two_cylinders_do():
-    radius, load = 100 * math.sin(math.radians(20)), 5000 / math.cos(math.radians(20))
-    hertz = math.sqrt(load / 50 * 207e3 / (2 * 0.91) / (math.pi * radius / 2))
-    stress = gears.CONTACT(E=207e3, ν=0.3, K=1, Ft=5000, d=200, d2=200, b=50)
-    assert stress.value == pytest.approx(hertz)
-
-
-def test_gears_reach_across_their_centres_and_fail_if_pinned_narrow():
-    chain, narrow = Calculation(), Calculation({"face": "20 mm"})
-    gear = spur_pair(chain, GEAR_DUTY, 310, Requirements())
-    spur_pair(narrow, GEAR_DUTY, 310, Requirements())
-    assert 310 <= gear.diameter < 310 + gear.module
-    assert (len(failures(chain.record)), len(failures(narrow.record))) == (0, 3)
-
-
-def test_a_coupling_takes_its_moment_on_a_ring_of_bolts():
-    chain = Calculation()
-    coupling = flange_coupling(chain, 2e7, 1e7, 130, STEEL, 1.5)
-    arms = coupling.circle / 2 * np.cos(np.arange(coupling.bolts) * math.tau / coupling.bolts)
-    assert chain.record.steps["bolt_tension"].value == pytest.approx(1e7 * arms[0] / (arms @ arms))
-    assert failures(chain.record) == []
 
 
 def test_only_the_chain_and_the_weight_reach_the_floor():
@@ -122,7 +51,7 @@ def test_less_capacity_turns_slower_and_more_takes_more_discs():
     assert twice.discs > once.discs == half.discs == math.ceil(600 / 80)
 
 
-def test_the_published_slips_are_found_where_they_start():
+def test_the_published_mistakes_are_found_where_they_start():
     claims = example("tyre-shredder-as-published").claims
     agree = {each.id for each in claims if each.agrees}
     differ = {each.id for each in claims} - agree
@@ -147,3 +76,32 @@ def test_the_published_shaft_keys_and_motor_fail():
 def test_what_cannot_be_met_is_named(setting, message):
     with pytest.raises(InputError, match=message):
         sized("tyre-shredder", **setting)
+
+
+def test_an_overridden_proportion_reaches_every_pass_of_the_sizing():
+    machine = sized(
+        "tyre-shredder", overrides__layout__gap="25 mm", overrides__layout__shoulder="15 mm"
+    )
+    design = machine.design
+    assert design.layout.sizes == design.rotor.sizes
+    assert min(np.diff(design.rotor.sizes)) >= 15
+    tips_to_spacer = (
+        design.drive.gear.diameter - (design.cutters.diameter + design.cutters.spacer) / 2
+    )
+    assert tips_to_spacer == pytest.approx(25)
+    assert unmet(machine) == []
+
+
+def test_an_overridden_assumption_reaches_the_search_for_a_tube_and_the_verified_parts():
+    machine = sized(
+        "tyre-shredder",
+        overrides__frame__joint_factor=25,
+        overrides__frame__foot_share=1.8,
+        overrides__shaft__spreading=0.5,
+    )
+    frame, cases = machine.design.frame, {case.name: case for case in machine.cases}
+    assert frame.beam.width > example().design.frame.beam.width
+    assert unmet(machine) == []
+    assert cases["chassis"].part.feet == Feet(1.8 * frame.leg.side, frame.plate)
+    _, apart, cut = cases["shaft-cutting"].loads[0].force
+    assert abs(apart / cut) == pytest.approx(0.5)

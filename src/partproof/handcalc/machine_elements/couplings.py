@@ -52,7 +52,7 @@ def flange_coupling(
     for_nuts = calc.assume("nut_room", msg("Bolt diameters from the hub to the bolt circle"), 1)
     for_rim = calc.assume("rim_room", msg("Bolt diameters from the bolt circle to the rim"), 1.5)
     thinnest = bore * calc.assume("flange_share", msg("Least flange thickness over the bore"), 0.25)
-    of_bolts = calc.at("bolt", "of a coupling's bolts")
+    of_bolts = calc.at("bolt", msg("of a coupling's bolts"))
     share = preload_share(of_bolts)
 
     def joint(own: Calculation, thread: Thread) -> tuple[FlangeCoupling, float]:

@@ -1,4 +1,8 @@
-"""A shear shredder put together. The shafts run along x, and z is 0 on top of the frame's feet."""
+"""A shear shredder put together. The shafts run along x, and z is 0 on top of the frame's feet.
+
+The hopper, the combs, the wheels' teeth and the gearbox are stand-ins, in proportions that look
+right. No check depends on them.
+"""
 
 import cmath
 import math
@@ -8,20 +12,21 @@ import cadquery as cq
 import numpy as np
 
 from partproof.machines.shear_shredder.design import Shredder
-from partproof.machines.shear_shredder.drive import GAP
 from partproof.machines.shear_shredder.statics import SIDES
 from partproof.model.arrays import Floats, as_vector
 from partproof.model.machine import Component
+from partproof.model.messages import msg
 from partproof.pre.cad import standard
 from partproof.pre.cad.shapes import along_x, circle, face, outline, united
 from partproof.pre.cad.standard import X, Y, Z, block, placed, rod
 
-_SHEET = 3.0  # mm, the hopper's
+_HOPPER_SHEET = 3.0  # mm
+_HOPPER_FLARE = 0.7  # outward, over its rise
 
 
 def components(shredder: Shredder) -> list[Component]:
     return [
-        Component("chassis", [shredder.frame.chassis.build()], shredder.asked.frame_material),
+        Component(msg("chassis"), [shredder.frame.chassis.build()], shredder.asked.frame_material),
         *_cutters(shredder),
         *_chamber(shredder),
         *_shafts(shredder),
@@ -71,8 +76,8 @@ def _cutters(shredder: Shredder) -> list[Component]:
         slots = _slots(shredder, side, discs=False)
         spacers += [along_x(spacer, x, x + width).translate(axis) for x in slots]
     return [
-        Component("cutter disc", discs, steel),
-        Component("spacer", spacers, shredder.asked.plate_material),
+        Component(msg("cutter disc"), discs, steel),
+        Component(msg("spacer"), spacers, shredder.asked.plate_material),
     ]
 
 
@@ -92,19 +97,19 @@ def _chamber(shredder: Shredder) -> list[Component]:
     for side in SIDES.values():
         sides.append(block((near, side * half, foot), (far, side * (half + chamber.side), top)))
         # A comb reaches in to each spacer, and strips what the discs beside it carry round.
-        reach = side * ((wall.centres + cutters.spacer) / 2 + GAP / 2)
+        reach = side * ((wall.centres + cutters.spacer) / 2 + layout.proportions.gap / 2)
         low, high = foot + 0.4 * wall.height, foot + 0.6 * wall.height
         plan = outline([(side * half, foot), (side * half, top), (reach, high), (reach, low)])
         slots = _slots(shredder, side, discs=False)
         combs += [along_x(plan, x + 1, x + cutters.thickness - 1) for x in slots]
     bolt = chamber.bolt
     return [
-        Component("bearing wall", walls, steel),
-        Component("bearing stand", stands, steel),
-        Component("side wall", sides, steel),
-        Component("comb", combs, steel),
-        Component("hopper", [_hopper(shredder, top)], steel),
-        Component("wall bolt", catalogue=bolt.name, mass=bolt.mass, count=4 * chamber.bolts),
+        Component(msg("bearing wall"), walls, steel),
+        Component(msg("bearing stand"), stands, steel),
+        Component(msg("side wall"), sides, steel),
+        Component(msg("comb"), combs, steel),
+        Component(msg("hopper"), [_hopper(shredder, top)], steel),
+        Component(msg("wall bolt"), catalogue=bolt.name, mass=bolt.mass, count=4 * chamber.bolts),
     ]
 
 
@@ -112,21 +117,15 @@ def _hopper(shredder: Shredder, foot: float) -> cq.Shape:
     start, end = shredder.layout.edges[4:6]
     half, rise = shredder.chamber.wall.width / 2, shredder.cutters.diameter / 2
 
-    def funnel(grown: float) -> cq.Shape:
-        rims = [
-            outline(
-                [
-                    (start - g, -half - g),
-                    (end + g, -half - g),
-                    (end + g, half + g),
-                    (start - g, half + g),
-                ]
-            ).translate((0, 0, z))
-            for g, z in ((grown, foot), (grown + 0.7 * rise, foot + rise))
-        ]
+    def rim(out: float, z: float) -> cq.Wire:
+        near, far, y = start - out, end + out, half + out
+        return outline([(near, -y), (far, -y), (far, y), (near, y)]).translate((0, 0, z))
+
+    def funnel(out: float) -> cq.Shape:
+        rims = [rim(out, foot), rim(out + _HOPPER_FLARE * rise, foot + rise)]
         return cq.Solid.makeLoft(rims, ruled=True)
 
-    return funnel(_SHEET).cut(funnel(0))
+    return funnel(_HOPPER_SHEET).cut(funnel(0))
 
 
 def _shafts(shredder: Shredder) -> list[Component]:
@@ -153,22 +152,32 @@ def _shafts(shredder: Shredder) -> list[Component]:
         for way in (-1, 1)
     ]
     bearings = []
-    for name, places, each in (("inner", "bc", rotor.inner), ("outer", "ad", rotor.outer)):
+    for name, places, each in (
+        (msg("inner bearing"), "bc", rotor.inner),
+        (msg("outer bearing"), "ad", rotor.outer),
+    ):
         starts = [layout.station(at) - each.width / 2 for at in places]
         rings = [rod(x * X, (x + each.width) * X, each.outside, each.bore) for x in starts]
         pieces = _on_shafts(shredder, rings)
-        bearings.append(Component(f"{name} bearing", pieces, catalogue=each.name, mass=each.mass))
-    counts, bolt = {"gear": 4, "sprocket": 2, "coupling": 8}, coupling.bolt
+        bearings.append(Component(name, pieces, catalogue=each.name, mass=each.mass))
+    keys = (
+        (msg("gear key"), rotor.keys["gear"], 4),
+        (msg("sprocket key"), rotor.keys["sprocket"], 2),
+        (msg("coupling key"), rotor.keys["coupling"], 8),
+    )
+    bolt = coupling.bolt
     return [
-        Component("cutter shaft", _on_shafts(shredder, [middle]), asked.shaft_material),
-        Component("short stub shaft", _on_shafts(shredder, [near]), asked.shaft_material),
-        Component("long stub shaft", _on_shafts(shredder, [far]), asked.shaft_material),
-        Component("coupling half", _on_shafts(shredder, halves), asked.gear_material),
-        Component("coupling bolt", catalogue=bolt.name, mass=bolt.mass, count=4 * coupling.bolts),
+        Component(msg("cutter shaft"), _on_shafts(shredder, [middle]), asked.shaft_material),
+        Component(msg("short stub shaft"), _on_shafts(shredder, [near]), asked.shaft_material),
+        Component(msg("long stub shaft"), _on_shafts(shredder, [far]), asked.shaft_material),
+        Component(msg("coupling half"), _on_shafts(shredder, halves), asked.gear_material),
+        Component(
+            msg("coupling bolt"), catalogue=bolt.name, mass=bolt.mass, count=4 * coupling.bolts
+        ),
         *bearings,
         *(
-            Component(f"{name} key", catalogue=key.name, mass=key.mass, count=counts[name])
-            for name, key in rotor.keys.items()
+            Component(name, catalogue=key.name, mass=key.mass, count=count)
+            for name, key, count in keys
         ),
     ]
 
@@ -193,16 +202,13 @@ def _gears(shredder: Shredder) -> list[Component]:
         for seat in ("near_gear", "far_gear")
         for side, shape in zip(SIDES.values(), (wheel, mate), strict=True)
     ]
-    return [Component("gear", pieces, shredder.asked.gear_material)]
+    return [Component(msg("gear"), pieces, shredder.asked.gear_material)]
 
 
 def _drive(shredder: Shredder) -> list[Component]:
     """The sprockets' teeth are drawn up to the pitch circle, and the chain lies on them."""
-    links, gearmotor, layout = (
-        shredder.drive.roller_chain,
-        shredder.drive.gearmotor,
-        shredder.layout,
-    )
+    layout = shredder.layout
+    links, gearmotor = shredder.drive.roller_chain, shredder.drive.gearmotor
     bore, hub, height = layout.size("seat"), layout.sprocket.length, gearmotor.height
     upper = _axis(shredder, SIDES["driving"], layout.station("sprocket"))
     lower = upper - links.centres * Z
@@ -217,7 +223,7 @@ def _drive(shredder: Shredder) -> list[Component]:
     diameters = links.driven_diameter, links.driver_diameter
     loop = standard.loop((upper, lower), diameters, X, links.width, 0.45 * links.pitch)
 
-    front = lower + (hub / 2 + GAP) * X
+    front = lower + (hub / 2 + layout.proportions.gap) * X
     back, frame = front + 1.8 * height * X, gearmotor.motor.frame
     box = block(front - height * (0.8 * Y + Z), back + 0.8 * height * (Y + Z))
     feet = block(front - height * (Y + Z), back + height * (Y - 0.85 * Z))
@@ -225,8 +231,8 @@ def _drive(shredder: Shredder) -> list[Component]:
     body = united([box, feet, motor, rod(lower - hub / 2 * X, back, bore)])
     anchor = shredder.anchor
     return [
-        Component("sprocket", sprockets, shredder.asked.gear_material),
-        Component("roller chain", [loop], catalogue=links.name, mass=links.mass),
-        Component("gearmotor", [body], catalogue=gearmotor.name, mass=gearmotor.mass),
-        Component("anchor bolt", catalogue=anchor.name, mass=anchor.mass, count=4),
+        Component(msg("sprocket"), sprockets, shredder.asked.gear_material),
+        Component(msg("roller chain"), [loop], catalogue=links.name, mass=links.mass),
+        Component(msg("gearmotor"), [body], catalogue=gearmotor.name, mass=gearmotor.mass),
+        Component(msg("anchor bolt"), catalogue=anchor.name, mass=anchor.mass, count=4),
     ]

@@ -9,15 +9,13 @@ from partproof.handcalc.machine_elements.bearings import RollingBearing
 from partproof.handcalc.machine_elements.bolts import Bolt, shear_bolt
 from partproof.handcalc.machine_elements.welds import size_weld
 from partproof.machines.shear_shredder.cutters import Cutters
-from partproof.machines.shear_shredder.drive import GAP
 from partproof.machines.shear_shredder.parameters import ShearShredderParameters
 from partproof.machines.shear_shredder.rotor import ShredderRotor
 from partproof.machines.shear_shredder.statics import SIDES, ShredderDuty
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg, msg_in
 from partproof.model.settings import Requirements
 from partproof.parts import Bore, Plate
-
-_BOLT_PITCH = 70.0  # mm, up the end of a side wall
 
 
 @dataclass(frozen=True)
@@ -63,50 +61,69 @@ def size_chamber(
     cutters: Cutters,
     rotor: ShredderRotor,
     centres: float,
+    gap: float,
     duties: Sequence[ShredderDuty],
     calc: Calculation,
     check: Requirements,
 ) -> CuttingChamber:
-    own, steel, factor = (
-        calc.at("chamber", "of the chamber"),
-        asked.plate_material,
-        check.safety_factor,
-    )
-    swept = centres + cutters.diameter
-    width = own.size("width", "Inside width", swept + 4 * GAP, 10, "to clear the teeth")
-    height = own.size("height", "Height", cutters.diameter + 4 * GAP, 10, "likewise")
-    if width <= swept:
-        own.cannot("width", f"the teeth sweep {swept:.4g} mm; make it wider than that")
-    if height < cutters.diameter:
-        own.cannot("height", f"the teeth sweep {cutters.diameter:g} mm; make it at least that")
+    steel, factor = asked.plate_material, check.safety_factor
+    width, height = _inside(cutters.diameter, centres, calc.at("chamber", msg("of the chamber")))
 
-    def wall(name: str, places: str, bearing: RollingBearing, wide: float, high: float) -> Wall:
-        place = calc.at(name, f"of a bearing {name}")
-        thickness = place.size("thickness", "Thickness", bearing.width, 1, "that of its bearings")
-        place.check("The thickness over its bearings' width", thickness / bearing.width)
-        if thickness > bearing.width + 2 * GAP:
+    def wall(
+        place: Calculation, places: str, bearing: RollingBearing, wide: float, high: float
+    ) -> Wall:
+        thickness = place.size(
+            "thickness", msg("Thickness"), bearing.width, 1, msg("that of its bearings")
+        )
+        place.check(msg("The thickness over its bearings' width"), thickness / bearing.width)
+        if thickness > (most := bearing.width + 2 * gap):
             place.cannot(
-                "thickness", f"it would foul the hubs; use {bearing.width + 2 * GAP:g} mm at most"
+                "thickness", msg("it would hit the hubs; use {most:g} mm at most", most=most)
             )
         made = Wall(places, wide, high, thickness, height / 2, centres, bearing.outside)
         _check_wall(made, steel.strength, duties, place, factor)
         return made
 
-    end = wall("wall", "bc", rotor.inner, width, height)
-    reach = 0.9 * rotor.outer.outside
-    stand = wall("stand", "ad", rotor.outer, round(centres + 2 * reach), round(height / 2 + reach))
+    own = calc.at("wall", msg("of a bearing wall"), owner=msg("Bearing wall"))
+    end = wall(own, "bc", rotor.inner, width, height)
+    own = calc.at("stand", msg("of a bearing stand"), owner=msg("Bearing stand"))
+    reach = rotor.outer.outside * own.assume(
+        "edge_share", msg("Bore diameters from the axis to the edge"), 0.9
+    )
+    stand = wall(own, "ad", rotor.outer, round(centres + 2 * reach), round(height / 2 + reach))
 
     # A jam against the comb nearest one end puts all of its force through that end's bolts.
-    side = calc.at("side_wall", "of a side wall")
-    thickness = side.size("thickness", "Thickness", cutters.diameter / 25, 2)
-    count = side.count("bolts", "Bolts at each end", height // _BOLT_PITCH or 1)
-    joint = side.at("bolt", "of a side wall's bolt")
-    shear = joint.state("force", "Shear", "its share of a jam", cutters.jam_force / count, "N")
-    bolt = shear_bolt(joint, shear, thickness, steel.strength, factor, asked.wall_bolt_grade)
-    joint.check(
-        "The end wall's thickness over 1.5 diameters", end.thickness / (1.5 * bolt.diameter)
+    side = calc.at("side_wall", msg("of a side wall"))
+    share = side.assume("thickness_share", msg("Thickness (in disc diameters)"), 0.04)
+    thickness = side.size("thickness", msg("Thickness"), share * cutters.diameter, 2)
+    pitch = side.assume("bolt_pitch", msg("Spacing of the bolts"), 70, "mm")
+    count = side.count("bolts", msg("Bolts at each end"), height // pitch or 1)
+    joint = side.at("bolt", msg("of a side wall's bolt"), owner=msg("Side wall's bolt"))
+    shear = joint.state(
+        "force", msg_in("force", "Shear"), msg("its share of a jam"), cutters.jam_force / count, "N"
     )
+    bolt = shear_bolt(joint, shear, thickness, steel.strength, factor, asked.wall_bolt_grade)
+    share = joint.assume(
+        "wall_share", msg("Least thickness of the end wall over the diameter"), 1.5
+    )
+    subject = msg("The end wall's thickness over {share:g} diameters", share=share)
+    joint.check(subject, end.thickness / (share * bolt.diameter))
     return CuttingChamber(end, stand, thickness, bolt, count)
+
+
+def _inside(diameter: float, centres: float, calc: Calculation) -> tuple[float, float]:
+    """The width and the height, round discs of this diameter."""
+    swept = centres + diameter
+    room = 2 * calc.assume("tip_clearance", msg("Clearance from the teeth to the walls"), 20, "mm")
+    width = calc.size("width", msg("Inside width"), swept + room, 10, msg("to clear the teeth"))
+    height = calc.size("height", msg("Height"), diameter + room, 10, msg("to clear the teeth"))
+    if width <= swept:
+        problem = msg("the teeth sweep {swept:.4g} mm; make it wider than that", swept=swept)
+        calc.cannot("width", problem)
+    if height < diameter:
+        problem = msg("the teeth sweep {diameter:g} mm; make it at least that", diameter=diameter)
+        calc.cannot("height", problem)
+    return width, height
 
 
 def _check_wall(
@@ -114,10 +131,12 @@ def _check_wall(
 ) -> None:
     """The metal beside a bore, and the two fillet welds along its foot."""
     pairs = [
-        [each.push(at) for each in duty.shafts.values()] for duty in duties for at in wall.places
+        [each.bearing_load(at) for each in duty.shafts.values()]
+        for duty in duties
+        for at in wall.places
     ]
-    most = max(math.hypot(*push) for pair in pairs for push in pair)
-    force = calc.state("load", "Load in a bore", "the most in any duty", most, "kN")
+    most = max(math.hypot(*load) for pair in pairs for load in pair)
+    force = calc.state("load", msg("Load in a bore"), msg("the most in any duty"), most, "kN")
     edge = min(
         wall.height - wall.axis, (wall.width - wall.centres) / 2, wall.centres - wall.bore / 2
     )
@@ -128,7 +147,7 @@ def _check_wall(
         calc.apply("bearing_factor", lugs.BEARING_FACTOR, Sy=strength, σp=pressure),
         calc.apply("tear_out_factor", lugs.TEAR_OUT_FACTOR, Sy=strength, τ=shear),
     )
-    calc.check("The least factor beside a bore", least, factor)
+    calc.check(msg("The least factor beside a bore"), least, factor)
 
     line, across, along = 2 * wall.width, 0.0, 0.0
     for driving, driven in pairs:
@@ -136,4 +155,6 @@ def _check_wall(
         moment = (driven[2] - driving[2]) * wall.centres / 2 - y * wall.axis
         across = max(across, abs(z) / line + 6 * abs(moment) / (line * wall.width))
         along = max(along, abs(y) / line)
-    size_weld(calc.at("weld", f"of the welds at the foot {calc.where}"), across, along, factor)
+    where = msg("of the welds at the foot {of_wall}", of_wall=calc.where)
+    owner = msg("Welds at the foot {of_wall}", of_wall=calc.where)
+    size_weld(calc.at("weld", where, owner=owner), across, along, factor)

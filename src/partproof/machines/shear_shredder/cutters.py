@@ -5,19 +5,21 @@ from dataclasses import dataclass
 
 from partproof.formulas import bars, beams, drives, rotors, shredding
 from partproof.machines.shear_shredder.cutting import Cutting
-from partproof.machines.shear_shredder.drive import GAP, ShredderDrive
+from partproof.machines.shear_shredder.drive import ShredderDrive
 from partproof.machines.shear_shredder.parameters import ShearShredderParameters
+from partproof.machines.shear_shredder.proportions import ShredderProportions
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg, msg_in
 from partproof.model.settings import Requirements
 from partproof.parts import CutterDisc
-
-ROOT = 2 / 3  # of the diameter
-_ROOT_NOTCH = 2.5  # the fillet's peak over the nominal stress at the base of a tapered tooth
 
 
 @dataclass(frozen=True)
 class Cutters:
-    """`mass` is nearly that of one shaft's discs and spacers, and `jam_force` is on one tooth."""
+    """`mass` is nearly that of one shaft's discs and spacers, and `jam_force` is on one tooth.
+
+    `corner` is the radius in the square bore's corners, to which the shaft's are relieved.
+    """
 
     diameter: float
     root: float
@@ -27,14 +29,10 @@ class Cutters:
     tip: float
     fillet: float
     square: float
+    corner: float
     spacer: float
     mass: float
     jam_force: float
-
-    @property
-    def corner(self) -> float:
-        """The radius in the square bore's corners, to which the shaft's are relieved."""
-        return math.ceil(self.square / 15)
 
     @property
     def disc(self) -> CutterDisc:
@@ -51,8 +49,8 @@ class Cutters:
         )
 
 
-def least_spacer(square: float) -> float:
-    return math.sqrt(2) * square + GAP
+def least_spacer(square: float, gap: float) -> float:
+    return math.sqrt(2) * square + gap
 
 
 def size_cutters(
@@ -60,53 +58,73 @@ def size_cutters(
     cutting: Cutting,
     drive: ShredderDrive,
     square: float,
+    proportions: ShredderProportions,
     calc: Calculation,
     check: Requirements,
 ) -> Cutters:
     """One tooth takes the whole torque of a jam, at its tip."""
     steel, thickness, diameter = asked.cutter_material, asked.cutter_width, cutting.diameter
-    own = calc.at("tooth", "of a tooth")
-    root = own.size("root_diameter", "Diameter at the root", ROOT * diameter, 5)
+    own = calc.at("tooth", msg("of a tooth"), owner=msg("Tooth"))
+    root = own.size(
+        "root_diameter", msg("Diameter at the root"), proportions.root_share * diameter, 5
+    )
     height = (diameter - root) / 2
     force = own.apply(
-        "force", drives.TANGENTIAL_FORCE, "Force in a jam", T=drive.jam_torque, d=diameter
+        "force", drives.TANGENTIAL_FORCE, msg("Force in a jam"), T=drive.jam_torque, d=diameter
     )
-    allowed = steel.strength / (_ROOT_NOTCH * check.safety_factor)
+    reason = msg("the fillet's peak over the nominal stress at the base")
+    notch = own.assume("notch", msg("Notch factor at the root"), 2.5, source=reason)
+    allowed = steel.strength / (notch * check.safety_factor)
     needed = own.apply(
-        "base_needed", beams.DEPTH, "Base needed", M=force * height, b=thickness, σ=allowed
+        "base_needed", beams.DEPTH, msg("Base needed"), M=force * height, b=thickness, σ=allowed
     )
-    base = own.size("base", "Base", max(needed, height), 5)
-    tip = own.size("tip", "Top", base / 2, 1)
-    fillet = own.size("fillet", "Fillet at the root", height / 5, 1)
+    least = height * own.assume("base_share", msg("Least base over the height"), 1)
+    base = own.size("base", msg_in("tooth", "Base"), max(needed, least), 5)
+    least = base * own.assume("tip_share", msg("Top over the base"), 0.5)
+    tip = own.size("tip", msg_in("tooth", "Top"), least, 1)
+    least = height * own.assume("fillet_share", msg("Root fillet over the height"), 0.2)
+    fillet = own.size("fillet", msg("Fillet at the root"), least, 1)
     stress = own.apply(
         "stress", bars.RECTANGLE_BENDING, My=0, Mz=force * height, b=base, h=thickness
     )
     nominal = own.apply("safety_factor", beams.SAFETY_FACTOR, Sy=steel.strength, σ=stress)
-    own.check("The safety factor at the fillet", nominal / _ROOT_NOTCH, check.safety_factor)
+    own.check(msg("The safety factor at the fillet"), nominal / notch, check.safety_factor)
 
-    disc = calc.at("disc", "of a disc")
+    disc = calc.at("disc", msg("of a disc"), owner=msg("Disc"))
+    corners = disc.assume("corner_ratio", msg("Side over corner radius in the square bore"), 15)
     pressure = disc.apply(
         "pressure", shredding.SQUARE_PRESSURE, T=drive.jam_torque, t=thickness, a=square
     )
     weaker = min(steel.strength, asked.shaft_material.strength)
-    disc.check("The factor against crushing the bore", weaker / pressure, check.safety_factor)
+    disc.check(msg("The factor against crushing the bore"), weaker / pressure, check.safety_factor)
 
-    ring = calc.at("spacer", "of a spacer")
+    ring = calc.at("spacer", msg("of a spacer"))
     room = 2 * drive.gear.diameter - diameter
-    spacer = ring.state(
-        "diameter", "Diameter", "to clear the other shaft's teeth", room - 2 * GAP, "mm"
-    )
+    why = msg("to clear the other shaft's teeth")
+    spacer = ring.state("diameter", msg("Diameter"), why, room - 2 * proportions.gap, "mm")
     if spacer >= room:
-        ring.cannot("diameter", f"the other shaft's teeth would hit it; use under {room:.4g} mm")
+        problem = msg("the other shaft's teeth would hit it; use under {room:.4g} mm", room=room)
+        ring.cannot("diameter", problem)
     areas = math.pi / 4 * (((diameter + root) / 2) ** 2 + spacer**2) - 2 * square**2
     mass = disc.apply(
         "stack_mass",
         rotors.PLATE_MASS,
-        "Mass of the whole stack",
+        msg("Mass of the whole stack"),
         ρ=steel.density,
         A=abs(areas),
         t=cutting.discs * thickness,
     )
     return Cutters(
-        diameter, root, thickness, asked.teeth, base, tip, fillet, square, spacer, mass, force
+        diameter=diameter,
+        root=root,
+        thickness=thickness,
+        teeth=asked.teeth,
+        base=base,
+        tip=tip,
+        fillet=fillet,
+        square=square,
+        corner=math.ceil(square / corners),
+        spacer=spacer,
+        mass=mass,
+        jam_force=force,
     )

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from partproof.formulas import drives, shredding
 from partproof.machines.shear_shredder.parameters import ShearShredderParameters
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 
-_MOST_DISCS = 40
+_FEWEST_DISCS = 3  # the shaft is loaded at a first, a middle and a last one
 
 
 @dataclass(frozen=True)
@@ -27,32 +28,46 @@ def size_cutting(
     """The chamber is as long as the feed, and longer if the top speed is not enough. The two
     shafts are taken to cut at the same moment."""
     own = calc.at("chamber")
-    why = "half the feed, or what the shafts need"
-    diameter = own.size("diameter", "Diameter of the discs", least_diameter, 10, why)
+    share = own.assume(
+        "diameter_share", msg("Least diameter of the discs over the feed's length"), 0.5
+    )
+    least, why = (
+        max(share * asked.feed, least_diameter),
+        msg("for the feed, or what the shafts need"),
+    )
+    diameter = own.size("diameter", msg("Diameter of the discs"), least, 10, why)
     discs, speed = _throughput(asked, diameter, own)
 
-    cut, force = calc.at("cut"), 0.0
-    through = asked.belt_thickness + asked.rubber_thickness
-    for name, thickness, edge, strength, stroke in (
-        (
-            "steel",
-            asked.belt_thickness,
-            asked.wire_diameter,
-            asked.wire_strength,
-            asked.belt_thickness,
-        ),
-        ("rubber", asked.rubber_thickness, asked.cutter_width, asked.rubber_strength, through),
-    ):
-        layer = cut.at(name, f"in the {name}")
+    def layer_force(
+        layer: Calculation, *, thickness: float, edge: float, strength: float, stroke: float
+    ) -> float:
         area = layer.apply("area", shredding.SHEARED_AREA, s=thickness, e=edge)
         one = layer.apply("force", shredding.CUT, Su=strength, As=area)
         mean = layer.apply("teeth", shredding.CUTS, zd=discs, z=asked.teeth, s=stroke, D=diameter)
-        cuts = layer.count("cuts", "Cuts at once", mean)
-        layer.check("The cuts allowed for over those at once", cuts / mean)
-        force += layer.apply("load", shredding.CUTTING_FORCE, c=cuts, Fc=one)
-    torque = cut.apply("torque", shredding.TORQUE, "Torque of a shaft", F=force, D=diameter)
-    both = cut.state("total_torque", "Torque of both shafts", "twice that", 2 * torque, "N*m")
-    power = cut.apply("power", drives.POWER, "Cutting power", n=speed, T=both)
+        cuts = layer.count("cuts", msg("Cuts at once"), mean)
+        layer.check(msg("The cuts allowed for over those at once"), cuts / mean)
+        return layer.apply("load", shredding.CUTTING_FORCE, c=cuts, Fc=one)
+
+    cut = calc.at("cut")
+    force = layer_force(
+        cut.at("steel", msg("in the steel"), owner=msg("In the steel")),
+        thickness=asked.belt_thickness,
+        edge=asked.wire_diameter,
+        strength=asked.wire_strength,
+        stroke=asked.belt_thickness,
+    )
+    force += layer_force(
+        cut.at("rubber", msg("in the rubber"), owner=msg("In the rubber")),
+        thickness=asked.rubber_thickness,
+        edge=asked.cutter_width,
+        strength=asked.rubber_strength,
+        stroke=asked.belt_thickness + asked.rubber_thickness,
+    )
+    torque = cut.apply("torque", shredding.TORQUE, msg("Torque of a shaft"), F=force, D=diameter)
+    both = cut.state(
+        "total_torque", msg("Torque of both shafts"), msg("twice that"), 2 * torque, "N*m"
+    )
+    power = cut.apply("power", drives.POWER, msg("Cutting power"), n=speed, T=both)
     return Cutting(diameter, discs, speed, torque, power)
 
 
@@ -65,19 +80,25 @@ def _throughput(
     of_one_disc = shredding.TURNS(zd=1, At=torn, **tearing)
     for_capacity = shredding.SPEED(N=of_one_disc, **duty).value / 60 / asked.top_speed
     for_feed = asked.feed / (2 * asked.cutter_width)
-    least = max(for_capacity, for_feed, 3)
-    discs = calc.count("discs", "Discs on a shaft", least, "for the feed and the capacity")
-    if not 3 <= discs <= _MOST_DISCS:
-        calc.cannot(
-            "discs",
-            f"a shaft carries 3 to {_MOST_DISCS} discs, not {discs}; lower the capacity, or use "
+    least = max(for_capacity, for_feed, _FEWEST_DISCS)
+    discs = calc.count(
+        "discs", msg("Discs on a shaft"), least, msg("for the feed and the capacity")
+    )
+    most = calc.assume("most_discs", msg("Most discs on a shaft"), 40)
+    if not _FEWEST_DISCS <= discs <= most:
+        problem = msg(
+            "a shaft carries {fewest} to {most:g} discs, not {discs}; lower the capacity, or use "
             "wider cutters or more teeth",
+            fewest=_FEWEST_DISCS,
+            most=most,
+            discs=discs,
         )
-    calc.check("The chamber's length over the feed's", discs / for_feed)
+        calc.cannot("discs", problem)
+    calc.check(msg("The chamber's length over the feed's"), discs / for_feed)
     turns = calc.apply("turns", shredding.TURNS, zd=discs, At=torn, **tearing)
     needed = calc.apply("speed_needed", shredding.SPEED, N=turns, **duty)
     whole = min(math.ceil(60 * needed) / 60, asked.top_speed)
-    speed = calc.state("speed", "Speed", "rounded up to 1 rpm", whole, "rpm")
+    speed = calc.state("speed", msg("Speed"), msg("rounded up to 1 rpm"), whole, "rpm")
     capacity = calc.apply("capacity", shredding.CAPACITY, n=speed, m=asked.feed_mass, N=turns)
-    calc.check("The capacity over that required", capacity / asked.capacity)
+    calc.check(msg("The capacity over that required"), capacity / asked.capacity)
     return discs, speed

@@ -9,12 +9,11 @@ from partproof.handcalc.machine_elements.motors import Motor, choose_motor
 from partproof.machines.shear_shredder.cutting import Cutting
 from partproof.machines.shear_shredder.parameters import ShearShredderParameters
 from partproof.model.calculation import Calculation
+from partproof.model.messages import msg
 from partproof.model.settings import Requirements
 from partproof.model.units import Dimension
 
-GAP = 10.0  # mm, between parts that move past each other
-# A helical gearbox's typical height of shaft, in mm for the cube root of N·m, and its kg per N·m.
-_BOX_HEIGHT, _BOX_MASS = 15.0, 0.045
+_GEARBOX_MASS = 0.045 * Dimension.MASS.size / Dimension.MOMENT.size  # kg per N·m, for the bill
 
 
 @dataclass(frozen=True)
@@ -33,9 +32,7 @@ class Gearmotor:
 
     @property
     def mass(self) -> float:
-        return (
-            self.motor.mass + _BOX_MASS * self.torque / Dimension.MOMENT.size * Dimension.MASS.size
-        )
+        return self.motor.mass + _GEARBOX_MASS * self.torque
 
 
 @dataclass(frozen=True)
@@ -59,8 +56,9 @@ def size_drive(
 ) -> ShredderDrive:
     """The gearmotor stands on the floor under the driving shaft, with `headroom` between the two.
     `least_centres` is that of the two cutter shafts."""
-    gearmotor = _gearmotor(asked, cutting, calc.at("motor", "of the gearmotor"))
-    own = calc.at("chain", "of the roller chain")
+    of_motor = calc.at("motor", msg("of the gearmotor"), owner=msg("Gearmotor"))
+    gearmotor = _gearmotor(asked, cutting, of_motor)
+    own = calc.at("chain", msg("of the roller chain"), owner=msg("Roller chain"))
     roller_chain = chain_drive(
         own,
         gearmotor.motor.power,
@@ -69,7 +67,7 @@ def size_drive(
         asked.service_factor,
         gearmotor.height + headroom,
     )
-    own.check("The speed given over that needed", roller_chain.driven_speed / cutting.speed)
+    own.check(msg("The speed given over that needed"), roller_chain.driven_speed / cutting.speed)
 
     jam = calc.at("jam")
     rated = gearmotor.torque * roller_chain.driven_teeth / roller_chain.driver_teeth
@@ -77,17 +75,25 @@ def size_drive(
     pull = jam.apply(
         "pull",
         drives.TANGENTIAL_FORCE,
-        "Pull of the chain in a jam",
+        msg("Pull of the chain in a jam"),
         T=torque,
         d=roller_chain.driven_diameter,
     )
-    # Twice the factor, since this one is against breaking and not yield.
-    own.check(
-        "The breaking load over a jam's pull", roller_chain.breaking / pull, 2 * check.safety_factor
+    margin = own.assume(
+        "breaking_margin",
+        msg("Extra factor on the breaking load"),
+        2,
+        source=msg("the safety factor is meant for yield, not for breaking"),
     )
+    breaking = roller_chain.breaking / pull
+    own.check(msg("The breaking load over a jam's pull"), breaking, margin * check.safety_factor)
     calc.note(
-        f"Everything is sized for a jam of {asked.overload:g} times the gearmotor's rated torque. "
-        "Fit a torque limiter that slips there: a dead stop of the motor's rotor gives far more."
+        msg(
+            "Everything is sized for a jam of {overload:g} times the gearmotor's rated "
+            "torque. Fit a torque limiter that slips there: a dead stop of the motor's "
+            "rotor gives far more.",
+            overload=asked.overload,
+        )
     )
 
     # A pair at each end of the chamber passes on half of the driven shaft's torque.
@@ -98,20 +104,29 @@ def size_drive(
         service_factor=asked.service_factor,
         material=asked.gear_material,
     )
-    gear = spur_pair(calc.at("gear", "of the gears"), duty, least_centres, check)
+    of_gears = calc.at("gear", msg("of the gears"), owner=msg("Gears"))
+    gear = spur_pair(of_gears, duty, least_centres, check)
     return ShredderDrive(gearmotor, roller_chain, gear, torque, pull)
 
 
 def _gearmotor(asked: ShearShredderParameters, cutting: Cutting, calc: Calculation) -> Gearmotor:
     needed = calc.apply(
-        "needed", drives.INPUT_POWER, "Power needed", ks=1, P=cutting.power, η=asked.efficiency
+        "needed", drives.INPUT_POWER, msg("Power needed"), ks=1, P=cutting.power, η=asked.efficiency
     )
     motor = choose_motor(calc, needed, asked.motor_speed)
-    speed = calc.state("speed", "Output speed", "that of the cutters", cutting.speed, "rpm")
-    calc.apply("ratio", drives.RATIO, n1=motor.speed, n=speed)
-    torque = calc.apply("torque", drives.TORQUE, "Rated torque", P=motor.power, n=speed)
-    typical = max(
-        _BOX_HEIGHT * (torque / Dimension.MOMENT.size) ** (1 / 3), 1.3 * motor.frame.height
+    speed = calc.state(
+        "speed", msg("Output speed"), msg("that of the cutters"), cutting.speed, "rpm"
     )
-    height = calc.size("height", "Height of the shaft", typical, 10, "typical of its torque")
+    calc.apply("ratio", drives.RATIO, n1=motor.speed, n=speed)
+    torque = calc.apply("torque", drives.TORQUE, msg("Rated torque"), P=motor.power, n=speed)
+    title = msg("Shaft height at 1 N·m")
+    source = msg("typical of helical gearboxes; it grows as the cube root of the torque")
+    at_unit_torque = calc.assume("unit_height", title, 15, "mm", source)
+    title = msg("Least height (in motor shaft heights) of the shaft")
+    over_motor = calc.assume("height_share", title, 1.3)
+    for_torque = at_unit_torque * (torque / Dimension.MOMENT.size) ** (1 / 3)
+    typical = max(for_torque, over_motor * motor.frame.height)
+    height = calc.size(
+        "height", msg("Height of the shaft"), typical, 10, msg("typical of its torque")
+    )
     return Gearmotor(motor, speed, torque, height)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
-from partproof.machines.shear_shredder.drive import GAP
+from partproof.machines.shear_shredder.proportions import ShredderProportions
 from partproof.model.region import Region
 from partproof.parts import Keyway, Segment, Shaft
 
@@ -17,7 +17,6 @@ BEARINGS = "a", "b", "c", "d"
 TEETH = "first_tooth", "middle_tooth", "last_tooth"
 STEPS = "end", "seat", "journal", "collar", "square"  # from either end inward
 _ORDER = (*STEPS, *STEPS[-2::-1])
-_SLENDER = 3.1  # diameters in a span, under which beam theory does not give the reactions
 
 
 @dataclass(frozen=True)
@@ -34,6 +33,7 @@ class ShaftLayout:
     of the frame's beam under each bearing. `stack` is the length of the discs and spacers.
     """
 
+    proportions: ShredderProportions
     sizes: tuple[float, ...]
     fillets: tuple[float, ...]
     outer: float
@@ -51,14 +51,16 @@ class ShaftLayout:
     @cached_property
     def lengths(self) -> list[float]:
         """Of the nine segments."""
-        end, seat, journal, collar = (math.ceil(each) + GAP for each in self.fillets)
-        ends, journals = self.outer + GAP + end, self.inner + 2 * GAP + journal
-        collars = 2 * self.coupling.length + GAP + collar
-        reach = ends + journals - journal - (self.outer + self.inner) / 2 - GAP
-        least = max(_SLENDER * self.size("journal"), 2 * self.beam) - reach
-        near = max(self.gear.length + GAP + seat, least)
+        rules, gap = self.proportions, self.proportions.gap
+        end, seat, journal, collar = (math.ceil(each) + gap for each in self.fillets)
+        ends, journals = self.outer + gap + end, self.inner + 2 * gap + journal
+        collars = 2 * self.coupling.length + gap + collar
+        reach = ends + journals - journal - (self.outer + self.inner) / 2 - gap
+        for_beam_theory = rules.span_in_diameters * self.size("journal")
+        least = max(for_beam_theory, rules.span_in_beams * self.beam) - reach
+        near = max(self.gear.length + gap + seat, least)
         # The chain drops past the beam under bearing d.
-        far = max(self.gear.length + GAP + self.sprocket.length + self.beam / 2 + seat, least)
+        far = max(self.gear.length + gap + self.sprocket.length + self.beam / 2 + seat, least)
         half = [journals, collars]
         return [math.ceil(x) for x in (ends, near, *half, self.stack, *half[::-1], far, ends)]
 
@@ -66,15 +68,16 @@ class ShaftLayout:
     def edges(self) -> list[float]:
         return [0, *accumulate(self.lengths)]
 
-    def stretches(self, step: str) -> list[tuple[float, float]]:
+    def extents(self, step: str) -> list[tuple[float, float]]:
         return [(self.edges[i], self.edges[i + 1]) for i, name in enumerate(_ORDER) if name == step]
 
     @cached_property
     def seats(self) -> dict[str, tuple[float, float]]:
         """The middle and the width of each."""
         x, gear, sprocket = self.edges, self.gear.length, self.sprocket.length
-        beside = math.ceil(self.fillets[1]) + GAP
-        outer, inner = GAP + self.outer / 2, 2 * GAP + self.inner / 2
+        gap = self.proportions.gap
+        beside = math.ceil(self.fillets[1]) + gap
+        outer, inner = gap + self.outer / 2, 2 * gap + self.inner / 2
         teeth = x[4] + 1.5 * self.tooth, (x[4] + x[5]) / 2, x[5] - 1.5 * self.tooth
         return {
             "a": (outer, self.outer),
@@ -83,7 +86,7 @@ class ShaftLayout:
             "d": (x[9] - outer, self.outer),
             "near_gear": (x[2] - beside - gear / 2, gear),
             "far_gear": (x[7] + beside + gear / 2, gear),
-            "sprocket": (x[7] + beside + gear + GAP + sprocket / 2, sprocket),
+            "sprocket": (x[7] + beside + gear + gap + sprocket / 2, sprocket),
         } | {name: (station, self.tooth) for name, station in zip(TEETH, teeth, strict=True)}
 
     def station(self, seat: str) -> float:
@@ -92,7 +95,7 @@ class ShaftLayout:
     @property
     def joints(self) -> tuple[float, float]:
         """Where the couplings part the shaft."""
-        reach = GAP + self.coupling.length
+        reach = self.proportions.gap + self.coupling.length
         return self.edges[3] + reach, self.edges[6] - reach
 
     @cached_property

@@ -25,8 +25,6 @@ class ShearShredder(ShearShredderParameters, Machine[Shredder]):
         return cases(design)
 
     def components(self, design: Shredder) -> list[Component]:
-        from partproof.machines.shear_shredder.assembly import (
-            components,  # CadQuery is slow to load
-        )
+        from partproof.machines.shear_shredder import assembly  # CadQuery is slow to load
 
-        return components(design)
+        return assembly.components(design)

@@ -1,7 +1,5 @@
 """What a shear shredder must do."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import ClassVar
 
@@ -10,6 +8,7 @@ from partproof.handcalc.machine_elements.bolts import Grade
 from partproof.model.errors import InputError, require_positive
 from partproof.model.machine import USUAL
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.units import Area, Flow, Length, Mass, Ratio, Speed, Stress, Time, Usual
 from partproof.parts.limits import require_count
 
@@ -19,7 +18,7 @@ class ShearShredderParameters:
     """The feed is pieces of rubber with a belt of steel wire; `feed` is the length of one.
 
     `engagement` is the share of the teeth that catch it, and `overload` the multiple of the
-    gearmotor's rated torque at which the drive lets go in a jam.
+    gearmotor's rated torque at which the torque limiter slips in a jam.
     """
 
     usual: ClassVar[dict[str, Usual]] = USUAL | {
@@ -60,16 +59,15 @@ class ShearShredderParameters:
     frame_material: Material = field(default_factory=lambda: material("ASTM A500 grade B shaped"))
 
     def __post_init__(self) -> None:
-        require_positive(
-            **{k: v for k, v in vars(self).items() if not isinstance(v, Material | str)}
-        )
+        numbers = {key: v for key, v in vars(self).items() if not isinstance(v, Material | str)}
+        require_positive(**numbers)
         require_count("teeth", self.teeth, 2, 6)
         for key in ("engagement", "efficiency"):
             if getattr(self, key) > 1:
-                raise InputError("cannot be over 100 %", key)
+                raise InputError(msg("cannot be over 100 %"), key)
         for key in ("service_factor", "overload"):
             if getattr(self, key) < 1:
-                raise InputError("must be at least 1", key)
+                raise InputError(msg("must be at least 1"), key)
         for key, value in vars(self).items():
             if isinstance(value, Material) and (value.brittle or not value.tensile_strength):
-                raise InputError("must be a steel with a yield and a tensile strength", key)
+                raise InputError(msg("must be a steel with a yield and a tensile strength"), key)

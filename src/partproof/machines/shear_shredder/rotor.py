@@ -1,40 +1,38 @@
-"""A cutter shaft, with its bearings, keys and couplings."""
+"""A cutter shaft, sized step by step from its ends inward."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from partproof.data.tables import rows
 from partproof.formulas import shredding
 from partproof.handcalc.machine_elements import shafts
-from partproof.handcalc.machine_elements.bearings import RollingBearing, choose_bearing
-from partproof.handcalc.machine_elements.couplings import FlangeCoupling, flange_coupling
-from partproof.handcalc.machine_elements.keys import ParallelKey, size_key
-from partproof.machines.shear_shredder.drive import GAP, ShredderDrive
-from partproof.machines.shear_shredder.layout import STEPS, ShaftHub, ShaftLayout
-from partproof.machines.shear_shredder.parameters import ShearShredderParameters
-from partproof.machines.shear_shredder.statics import Loading, ShredderDuty, loadings
+from partproof.handcalc.machine_elements.bearings import RollingBearing
+from partproof.handcalc.machine_elements.couplings import FlangeCoupling
+from partproof.handcalc.machine_elements.keys import ParallelKey
+from partproof.machines.shear_shredder.fittings import FittingSizing
+from partproof.machines.shear_shredder.layout import ShaftHub
+from partproof.machines.shear_shredder.statics import Loading, loadings
 from partproof.model.calculation import Calculation
-from partproof.model.settings import Requirements
+from partproof.model.messages import msg
 
-_BEARINGS = {"end": ("outer", "ad"), "journal": ("inner", "bc")}
-_SHOULDER = 10.0  # mm, the least growth from one step to the next
-# In fatigue and against yield: a keyway's sharp corner may yield a little, and a fillet may not.
-# The square counts as the round bar inside it.
-_NOTCHES = {
-    "end": (shafts.SHOULDER, shafts.SHOULDER),
-    "seat": (shafts.KEYWAY, shafts.SHOULDER),
-    "journal": (shafts.SHOULDER, shafts.SHOULDER),
-    "collar": (shafts.KEYWAY, shafts.SHOULDER),
-    "square": (shafts.PLAIN, shafts.PLAIN),
+Notch = tuple[float, float]
+
+# How each step of the shaft is named in a title, and in a check.
+_NAMES = {
+    "end": (msg("of the shaft's end"), msg("Shaft's end")),
+    "seat": (msg("of the shaft's seat"), msg("Shaft's seat")),
+    "journal": (msg("of the shaft's journal"), msg("Shaft's journal")),
+    "collar": (msg("of the shaft's collar"), msg("Shaft's collar")),
+    "square": (msg("of the shaft's square"), msg("Shaft's square")),
 }
 
 
 @dataclass(frozen=True)
 class ShredderRotor:
-    """`keys` and `hubs` are by what they hold. `governing` names the two loadings, in cutting
+    """`keys` and `hubs` are by what they hold. `governing` are the two loadings, in cutting
     and in a jam, that come nearest to its strength."""
 
     sizes: tuple[float, ...]
@@ -44,162 +42,134 @@ class ShredderRotor:
     coupling: FlangeCoupling
     keys: dict[str, ParallelKey]
     hubs: dict[str, ShaftHub]
-    governing: tuple[str, str]
+    governing: tuple[Loading, Loading]
 
 
 @dataclass(frozen=True)
-class RotorSizing:
-    """`duties` were solved on the `layout`, and no step comes out thinner than it is there."""
-
-    asked: ShearShredderParameters
-    drive: ShredderDrive
-    layout: ShaftLayout
-    duties: Sequence[ShredderDuty]
-    calc: Calculation
-    check: Requirements
+class RotorSizing(FittingSizing):
+    """No step comes out thinner than it is in the `layout`."""
 
     def rotor(self) -> ShredderRotor:
-        own = self.calc.at("shaft", "of the shaft")
+        own, rules = self.calc.at("shaft", msg("of the shaft")), self.layout.proportions
         limit = shafts.endurance_limit(own, self.asked.shaft_material, self.layout.size("square"))
+        places = {step: own.at(step, where, owner=owner) for step, (where, owner) in _NAMES.items()}
+        notches = _notches(own)
+        in_fatigue, in_yield = self.check.required_in_fatigue, self.check.safety_factor
         sizes: list[float] = []
-        bearings = {}
-        tired: list[tuple[float, str]] = []
-        yielded: list[tuple[float, str]] = []
-        for step in STEPS:
-            place = own.at(step, f"of the shaft's {step}")
-            tiring, yielding, worst = self._needed(place, step, limit)
-            least = max(tiring, yielding, self.layout.size(step), *(d + _SHOULDER for d in sizes))
-            if step in _BEARINGS:
-                bearings[step] = self._bearing(*_BEARINGS[step], least)
-                size = bearings[step].bore
+        fatigue_margins, yield_margins = [], []
+        for step, place in places.items():
+            cut, for_fatigue = self._in_cutting(place, step, notches[step][0], limit)
+            jam, for_yield = self._in_a_jam(place, step, notches[step][1])
+            outside = sizes[-1] + rules.shoulder if sizes else rules.least_shaft
+            least = max(for_fatigue, for_yield, self.layout.size(step), outside)
+            if step == "end":
+                size = (outer := self.outer_bearing(least)).bore
+            elif step == "journal":
+                size = (inner := self.inner_bearing(least)).bore
             else:
-                size = place.size("size", "Side" if step == "square" else "Diameter", least, 5)
+                title = msg("Side") if step == "square" else msg("Diameter")
+                size = place.size("size", title, least, 5)
             if sizes and size <= sizes[-1]:
-                place.cannot("size", f"it must be thicker than the {sizes[-1]:g} mm outside it")
+                problem = msg("it must be thicker than the {size:g} mm outside it", size=sizes[-1])
+                place.cannot("size", problem)
             for subject, needed, factor in (
-                ("fatigue", tiring, self.check.required_in_fatigue),
-                ("yield in a jam", yielding, self.check.safety_factor),
+                (msg("The factor against fatigue"), for_fatigue, in_fatigue),
+                (msg("The factor against yield in a jam"), for_yield, in_yield),
             ):
-                place.check(f"The factor against {subject}", factor * (size / needed) ** 3, factor)
+                place.check(subject, factor * (size / needed) ** 3, factor)
             sizes.append(size)
-            tired.append((size / tiring, worst[0]))
-            yielded.append((size / yielding, worst[1]))
-        fillets = [
-            own.at(step, f"of the shaft's {step}").state(
-                "fillet", "Fillet", "nearly all of the step", _fillet(thin, thick), "mm"
-            )
-            for step, thin, thick in zip(STEPS, sizes, sizes[1:], strict=False)
-        ]
+            fatigue_margins.append((size / for_fatigue, cut))
+            yield_margins.append((size / for_yield, jam))
+        fillets = _fillets(own, places.values(), sizes)
         _, seat, _, collar, _ = sizes
-        keys, hubs = self._keys(seat, collar)
+        keys = self.keys(seat, collar)
         return ShredderRotor(
             sizes=tuple(sizes),
-            fillets=tuple(fillets),
-            outer=bearings["end"],
-            inner=bearings["journal"],
-            coupling=self._coupling(collar),
-            keys=keys,
-            hubs=hubs,
-            governing=(min(tired)[1], min(yielded)[1]),
+            fillets=fillets,
+            outer=outer,
+            inner=inner,
+            coupling=self.coupling(collar),
+            keys={name: key for name, (key, _) in keys.items()},
+            hubs={name: hub for name, (_, hub) in keys.items()},
+            governing=(_least(fatigue_margins), _least(yield_margins)),
         )
 
-    def _needed(
-        self, calc: Calculation, step: str, limit: float
-    ) -> tuple[float, float, tuple[str, str]]:
-        """The diameters for cutting and for a jam. The torque of cutting comes and goes."""
-        steel, (tiring, yielding) = self.asked.shaft_material, _NOTCHES[step]
-        cut, moment, torque = self._worst(calc, step, (tiring[0], tiring[1] / 2), jammed=False)
-        swing = shafts.CyclicLoads(
+    def _in_cutting(
+        self, calc: Calculation, step: str, notch: Notch, limit: float
+    ) -> tuple[Loading, float]:
+        """The worst loading, and the diameter that it needs. The torque pulsates from zero."""
+        cut, moment, torque = self._worst(calc, step, (notch[0], notch[1] / 2), jammed=False)
+        loads = shafts.CyclicLoads(
             alternating_moment=moment, alternating_torque=torque / 2, mean_torque=torque / 2
         )
-        fatigue = shafts.diameter_needed(
-            calc, swing, tiring, steel, limit, self.check.required_in_fatigue
-        )
-        own = calc.at("jam", f"{calc.where}, in a jam")
-        jam, moment, torque = self._worst(own, step, yielding, jammed=True)
-        static = own.apply(
+        steel, factor = self.asked.shaft_material, self.check.required_in_fatigue
+        return cut, shafts.diameter_needed(calc, loads, notch, steel, limit, factor)
+
+    def _in_a_jam(self, calc: Calculation, step: str, notch: Notch) -> tuple[Loading, float]:
+        own = calc.at("jam", msg("{where}, in a jam", where=calc.where))
+        jam, moment, torque = self._worst(own, step, notch, jammed=True)
+        return jam, own.apply(
             "diameter_needed",
             shredding.NOTCHED_DIAMETER,
             ns=self.check.safety_factor,
-            Sy=steel.strength,
-            Kb=yielding[0],
-            Kt=yielding[1],
+            Sy=self.asked.shaft_material.strength,
+            Kb=notch[0],
+            Kt=notch[1],
             M=moment,
             T=torque,
         )
-        return fatigue, static, (cut.name, jam.name)
 
     def _worst(
-        self, calc: Calculation, step: str, weights: tuple[float, float], *, jammed: bool
+        self, calc: Calculation, step: str, weights: Notch, *, jammed: bool
     ) -> tuple[Loading, float, float]:
         """The loading, with its moment and torque, at the worst section of this step."""
         every = loadings(self.duties, jammed=jammed)
         x = every[0].response.x
-        within = np.any([(low < x) & (x < high) for low, high in self.layout.stretches(step)], 0)
+        within = np.any([(low < x) & (x < high) for low, high in self.layout.extents(step)], 0)
         severity = within * np.array(
             [4 * (weights[0] * e.moments) ** 2 + 3 * (weights[1] * e.torques) ** 2 for e in every]
         )
         which, at = divmod(int(severity.argmax()), len(x))
         worst = every[which]
-        method = f"a beam on four bearings: {worst.name.replace('_', ' ')}, x = {x[at]:.0f} mm"
+        method = msg(
+            "a beam on four bearings: {loading}, x = {x:.0f} mm", loading=worst.title, x=x[at]
+        )
         return (
             worst,
-            calc.state("moment", "Bending moment", method, worst.moments[at], "N*m"),
-            calc.state("torque", "Torque", "there", round(worst.torques[at]), "N*m"),
+            calc.state("moment", msg("Bending moment"), method, worst.moments[at], "N*m"),
+            calc.state("torque", msg("Torque"), msg("there"), round(worst.torques[at]), "N*m"),
         )
 
-    def _bearing(self, name: str, places: str, least_bore: float) -> RollingBearing:
-        """A spherical roller bearing's static rating is taken to be its dynamic one."""
-        calc = self.calc.at(f"{name}_bearing", f"of an {name} bearing")
 
-        def most(step: str, title: str, *, jammed: bool) -> float:
-            pushes = [e.push(at) for e in loadings(self.duties, jammed=jammed) for at in places]
-            _, y, z = max(pushes, key=lambda push: math.hypot(*push))
-            return calc.apply(step, shredding.RESULTANT, title, Fy=y, Fz=z)
+def _least(margins: Iterable[tuple[float, Loading]]) -> Loading:
+    return min(margins, key=lambda each: each[0])[1]
 
-        load = self.asked.service_factor * most("load", "Load in cutting", jammed=False)
-        jam = most("jam_load", "Load in a jam", jammed=True)
-        stock = [each for each in rows("bearings", RollingBearing) if each.rolling == "roller"]
-        weak = [e.bore for e in stock if 1e3 * e.kilonewtons < self.check.safety_factor * jam]
-        least_bore = max(least_bore, max(weak, default=0) + 1)
-        duty = self.drive.roller_chain.driven_speed, self.asked.bearing_life
-        bearing = choose_bearing(calc, load, *duty, least_bore, "roller")
-        calc.check(
-            "The rating over a jam's load",
-            1e3 * bearing.kilonewtons / jam,
-            self.check.safety_factor,
+
+def _notches(calc: Calculation) -> dict[str, tuple[Notch, Notch]]:
+    """In fatigue and against yield: a keyway's sharp corner may yield a little, and a fillet may
+    not. The square counts as the round bar inside it."""
+    keyway, shoulder = shafts.keyway_notch(calc), shafts.shoulder_notch(calc)
+    return {
+        "end": (shoulder, shoulder),
+        "seat": (keyway, shoulder),
+        "journal": (shoulder, shoulder),
+        "collar": (keyway, shoulder),
+        "square": (shafts.PLAIN, shafts.PLAIN),
+    }
+
+
+def _fillets(
+    calc: Calculation, places: Iterable[Calculation], sizes: Sequence[float]
+) -> tuple[float, ...]:
+    """At each shoulder, rounded down to 0.5 mm."""
+    of_step = calc.assume(
+        "fillet_of_step", msg("Largest fillet over the height of a shoulder"), 0.9
+    )
+    of_size = calc.assume("fillet_of_diameter", msg("Largest fillet over the diameter"), 0.1)
+    fillets = []
+    for place, (thin, thick) in zip(places, pairwise(sizes), strict=False):
+        radius = math.floor(2 * min(of_step * (thick - thin) / 2, of_size * thin)) / 2
+        fillets.append(
+            place.state("fillet", msg("Fillet"), msg("nearly all of the step"), radius, "mm")
         )
-        return bearing
-
-    def _keys(
-        self, seat: float, collar: float
-    ) -> tuple[dict[str, ParallelKey], dict[str, ShaftHub]]:
-        """They are of the shaft's steel."""
-        steel = min(self.asked.shaft_material, self.asked.gear_material, key=lambda e: e.strength)
-        jam, keys, hubs = self.drive.jam_torque, {}, {}
-        for name, torque, diameter, width in (
-            ("gear", jam / 2, seat, self.drive.gear.face),
-            ("sprocket", jam, seat, self.drive.roller_chain.width),
-            ("coupling", jam, collar, 0),
-        ):
-            own = self.calc.at(f"{name}_key", f"of a {name}'s key")
-            keys[name] = key = size_key(own, torque, diameter, steel, self.check.safety_factor)
-            length = own.size("hub", "Length of the hub", max(key.length + GAP, width), 5)
-            if length < max(key.length + 1, width):
-                own.cannot("hub", f"it must be over {max(key.length, width):g} mm; lengthen it")
-            hubs[name] = ShaftHub(length, key.length)
-        return keys, hubs
-
-    def _coupling(self, bore: float) -> FlangeCoupling:
-        calc = self.calc.at("coupling", "of a coupling")
-        most = max(
-            np.interp(self.layout.joints, each.response.x, each.moments).max()
-            for each in loadings(self.duties, jammed=True)
-        )
-        moment = calc.state("moment", "Bending moment", "the most in a jam", most, "N*m")
-        steel, factor = self.asked.gear_material, self.check.safety_factor
-        return flange_coupling(calc, self.drive.jam_torque, moment, bore, steel, factor)
-
-
-def _fillet(thin: float, thick: float) -> float:
-    return math.floor(2 * min(0.45 * (thick - thin), thin / 10)) / 2
+    return tuple(fillets)

@@ -17,23 +17,26 @@ from partproof.machines.shear_shredder.cutting import Cutting
 from partproof.machines.shear_shredder.drive import ShredderDrive
 from partproof.machines.shear_shredder.layout import BEARINGS, TEETH, ShaftLayout
 from partproof.model.arrays import Floats
+from partproof.model.calculation import Calculation
 from partproof.model.case import Case
 from partproof.model.loads import Force, Gravity, Load, Moment, PointMass
 from partproof.model.material import Material
+from partproof.model.messages import msg, msg_in
 from partproof.model.supports import Bearing
 from partproof.parts.shaft.bar import ShaftBar
 
-SPREADING = 0.3  # of the cutting force: the feed wedges the shafts apart
 SIDES = {"driving": -1, "driven": 1}
 # The torques balance, so the bearing that stops the shaft's spin takes none.
 SUPPORTS = [Bearing(name, axial=name == "b", torque=name == "b") for name in BEARINGS]
+_SHAFT_TITLES = {"driving": msg("driving shaft"), "driven": msg("driven shaft")}
+_TOOTH_TITLES = msg("first tooth"), msg("middle tooth"), msg("last tooth")
 
 
 @dataclass(frozen=True, eq=False)
 class Loading:
     """One shaft in one duty."""
 
-    name: str
+    title: str
     loads: Sequence[Force | Moment]
     response: Response
 
@@ -45,7 +48,7 @@ class Loading:
     def torques(self) -> Floats:
         return np.abs(self.response.forces[:, 3])
 
-    def push(self, bearing: str) -> Floats:
+    def bearing_load(self, bearing: str) -> Floats:
         """The shaft's force on this bearing."""
         return -self.response.reactions[BEARINGS.index(bearing)].load[:3] * [0, 1, 1]
 
@@ -64,10 +67,14 @@ def loadings(duties: Sequence[ShredderDuty], *, jammed: bool) -> list[Loading]:
     return [each for duty in duties if duty.jammed == jammed for each in duty.shafts.values()]
 
 
-def riders(stack: float, gear: float) -> list[PointMass]:
+def attached_masses(stack: float, gear: float, calc: Calculation) -> list[PointMass]:
     """These masses, with the stack's shared between the three teeth."""
-    shares = [PointMass(seat, k * stack) for seat, k in zip(TEETH, (0.3, 0.4, 0.3), strict=True)]
-    return [*shares, PointMass("near_gear", gear), PointMass("far_gear", gear)]
+    middle = calc.assume(
+        "middle_share", msg("Share of the discs' mass at the middle of a shaft"), 0.4
+    )
+    shares = (1 - middle) / 2, middle, (1 - middle) / 2
+    discs = [PointMass(seat, share * stack) for seat, share in zip(TEETH, shares, strict=True)]
+    return [*discs, PointMass("near_gear", gear), PointMass("far_gear", gear)]
 
 
 def solve_duties(
@@ -76,8 +83,12 @@ def solve_duties(
     masses: Sequence[PointMass],
     cutting: Cutting,
     drive: ShredderDrive,
+    spreading: float,
 ) -> list[ShredderDuty]:
-    """Cutting on both shafts, and a jam of either, at each end of the stack and at its middle."""
+    """Cutting on both shafts, and a jam of either, at each end of the stack and at its middle.
+
+    The feed wedges the shafts apart with `spreading` times the cutting force.
+    """
     case = Case(
         part=layout.shaft,
         material=steel,
@@ -90,26 +101,55 @@ def solve_duties(
     beam = beam_of(bar, case, [bar.span(seat) for seat in layout.seats])
     weight = partial(force_per_mass, [Gravity()])
 
-    def solved(name: str, loads: Sequence[Force | Moment]) -> Loading:
+    def solved(title: str, loads: Sequence[Force | Moment]) -> Loading:
         every: Sequence[Load] = loads
-        return Loading(name, loads, beam.solve(actions_of(bar, bar.case, every), weight))
+        return Loading(title, loads, beam.solve(actions_of(bar, bar.case, every), weight))
 
     duties = []
-    for name, torques in (
-        ("cut", (cutting.torque, cutting.torque)),
-        ("driving_jam", (drive.jam_torque, 0)),
-        ("driven_jam", (0, drive.jam_torque)),
+    for name, event, torques in (
+        ("cut", msg_in("duty", "cut"), (cutting.torque, cutting.torque)),
+        ("driving_jam", msg("driving jam"), (drive.jam_torque, 0)),
+        ("driven_jam", msg("driven jam"), (0, drive.jam_torque)),
     ):
-        for tooth in TEETH:
-            title = f"{name}_at_{tooth}"
-            pair = _loads(tooth, torques, cutting.diameter, drive)
-            shafts = {side: solved(f"{side}_shaft_in_{title}", pair[side]) for side in SIDES}
-            duties.append(ShredderDuty(title, name != "cut", tooth, shafts))
+        for tooth, place in zip(TEETH, _TOOTH_TITLES, strict=True):
+            pair, shafts = _loads(tooth, torques, cutting.diameter, drive, spreading), {}
+            for side, shaft in _SHAFT_TITLES.items():
+                title = msg("{shaft} in {event} at {place}", shaft=shaft, event=event, place=place)
+                shafts[side] = solved(title, pair[side])
+            duties.append(ShredderDuty(f"{name}_at_{tooth}", name != "cut", tooth, shafts))
     return duties
 
 
+def pad_loads(
+    duty: ShredderDuty, layout: ShaftLayout, centres: float, diameter: float
+) -> dict[str, Floats]:
+    """On each portal: the forces along y and z, and the moment about x, midway between the shafts.
+
+    What the teeth push on is held by the chamber, and so by its two end walls.
+    """
+    loads = {at: np.zeros(3) for at in BEARINGS}
+    near, far = layout.station("b"), layout.station("c")
+    share = (layout.station(duty.tooth) - near) / (far - near)
+    for name, side in SIDES.items():
+        shaft = duty.shafts[name]
+        for at in BEARINGS:
+            _, y, z = shaft.bearing_load(at)
+            loads[at] += [y, z, z * side * centres / 2]
+        for _, y, z in (
+            e.force for e in shaft.loads if isinstance(e, Force) and e.on == duty.tooth
+        ):
+            held = -np.array([y, z, z * side * (centres - diameter) / 2])
+            loads["b"] += (1 - share) * held
+            loads["c"] += share * held
+    return loads
+
+
 def _loads(
-    tooth: str, torques: tuple[float, float], diameter: float, drive: ShredderDrive
+    tooth: str,
+    torques: tuple[float, float],
+    diameter: float,
+    drive: ShredderDrive,
+    spreading: float,
 ) -> dict[str, list[Force | Moment]]:
     """For these torques at the teeth of the driving shaft and of the driven one."""
     mesh = torques[1] / drive.gear.diameter
@@ -118,7 +158,7 @@ def _loads(
     for (name, side), torque in zip(SIDES.items(), torques, strict=True):
         cut, loads = 2 * torque / diameter, []
         if torque:
-            loads += _at(tooth, side * SPREADING * cut, cut, -side * torque)
+            loads += _at(tooth, side * spreading * cut, cut, -side * torque)
         for gear in ("near_gear", "far_gear") if mesh else ():
             loads += _at(gear, side * apart, -side * mesh, torques[1] / 2)
         pair[name] = loads
