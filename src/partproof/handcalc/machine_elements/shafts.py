@@ -12,7 +12,7 @@ from partproof.model.settings import Fatigue
 TURNING = Fatigue(finish="machined", rotation_axis=(1, 0, 0))
 
 # Notch factors in bending and torsion, for sizing; all of the peak is taken to count.
-KEYWAY, SHOULDER, PLAIN = (2.14, 3.0), (2.2, 1.8), (1.0, 1.0)
+PLAIN = (1.0, 1.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,16 +28,16 @@ class CyclicLoads:
 def keyway_notch(calc: Calculation) -> tuple[float, float]:
     """The factors in bending and in torsion, recorded as assumptions of the shaft."""
     return (
-        calc.assume("keyway_bending", msg("Notch factor in bending at a keyway"), KEYWAY[0]),
-        calc.assume("keyway_torsion", msg("Notch factor in torsion at a keyway"), KEYWAY[1]),
+        calc.assume("keyway_bending", msg("Notch factor in bending at a keyway"), 2.14),
+        calc.assume("keyway_torsion", msg("Notch factor in torsion at a keyway"), 3.0),
     )
 
 
 def shoulder_notch(calc: Calculation) -> tuple[float, float]:
     """As `keyway_notch`."""
     return (
-        calc.assume("shoulder_bending", msg("Notch factor in bending at a shoulder"), SHOULDER[0]),
-        calc.assume("shoulder_torsion", msg("Notch factor in torsion at a shoulder"), SHOULDER[1]),
+        calc.assume("shoulder_bending", msg("Notch factor in bending at a shoulder"), 2.2),
+        calc.assume("shoulder_torsion", msg("Notch factor in torsion at a shoulder"), 1.8),
     )
 
 
