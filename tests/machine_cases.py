@@ -15,7 +15,7 @@ class Row:
     """One value of a published study's step, as a library formula gives it from the study's inputs.
 
     `expected` is in the formula's own unit. It is the printed value where that is right, and the
-    recomputed one where the study slipped or its method is unsound.
+    recomputed one where the study made a mistake or its method is unsound.
     """
 
     step: str
@@ -43,6 +43,10 @@ def at_capacity(example, times):
     case = pp.load(example)
     machine = dataclasses.replace(case.machine, capacity=times * case.machine.capacity)
     return size(dataclasses.replace(case, machine=machine))
+
+
+def values(machine):
+    return {key: step.value for key, step in machine.record.steps.items()}
 
 
 def unmet(machine):

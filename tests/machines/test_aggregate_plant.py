@@ -5,7 +5,7 @@ import math
 from functools import cache
 
 import pytest
-from machine_cases import sized
+from machine_cases import sized, unmet, values
 
 import partproof as pp
 from partproof.formulas import girders
@@ -17,19 +17,14 @@ EXAMPLE, PUBLISHED = "aggregate-plant", "aggregate-plant-as-published"
 example = cache(sized)
 
 
-def values(machine):
-    return {key: step.value for key, step in machine.record.steps.items()}
-
-
 def failed(machine):
-    checks = machine.record.checks
-    return [each.subject for each in checks if each.safety_factor < each.required * (1 - 1e-9)]
+    return [each.subject for each in unmet(machine)]
 
 
-def changed(pins=None, **requirements):
+def changed(overrides=None, **requirements):
     case = pp.load(EXAMPLE)
     machine = dataclasses.replace(case.machine, **requirements)
-    return size(dataclasses.replace(case, machine=machine, pins=pins or {}))
+    return size(dataclasses.replace(case, machine=machine, overrides=overrides or {}))
 
 
 def test_the_recycle_is_what_the_circuit_settles_to():
@@ -47,8 +42,10 @@ def test_every_deck_has_its_area_and_the_finest_can_govern():
     assert areas[0] < areas[2] <= found["screen.width"] * found["screen.length"] / 1e6
 
 
-def test_the_weights_shake_the_empty_screen_at_four_g():
-    plant = example(EXAMPLE).design
+@pytest.mark.parametrize("angle", [90, 120, 180])
+def test_the_weights_shake_the_empty_screen_at_four_g(angle):
+    plant = changed({"weight.angle": f"{angle} deg"}).design
+    assert plant.exciter.weights.part.angle == angle
     weight, omega = plant.exciter.weights.part.build(), math.tau * 15
     unbalance = 2 * 7.85e-9 * weight.Volume() * weight.Center().x
     inertia = plant.screen.mass * omega**2 - 4 * plant.suspension.spring.rate
@@ -74,6 +71,41 @@ def test_the_conveyors_close_the_circuit():
     assert abs(site.back.heading) == pytest.approx(1)
 
 
+def test_assumptions_reach_the_parts_that_are_verified():
+    overrides = {
+        "hopper_frame.foot_side_ratio": 2,
+        "support.weld_class": 71,
+        "screen.coasting_ratio": 6,
+        "conveyors.hub_distance": "250 mm",
+    }
+    machine = changed(overrides)
+    cases, head = {case.name: case for case in machine.cases}, machine.design.conveyors["feed"].head
+    frame, support = cases["hopper-frame"].part, cases["screen-support"]
+    assert frame.feet.size == 2 * frame.sections["tube"].side
+    assert support.fatigue.weld_class == 71
+    *_, running, coasting = support.loads
+    assert coasting.force[1] == pytest.approx(6 * running.force[1])
+    assert head.hub_stations[0] - head.bearing_stations[0] == pytest.approx(250)
+
+
+def test_another_slope_of_the_screen_is_noted_as_not_corrected_for():
+    assert "not corrected" not in " ".join(example(EXAMPLE).record.notes)
+    assert "not corrected for 15°" in " ".join(changed({"screen.slope": "15 deg"}).record.notes)
+
+
+@pytest.mark.parametrize(
+    ("step", "value", "message"),
+    [
+        ("hopper.angle_margin", "40 deg", "hopper.angle_margin: it must be less than the flattest"),
+        ("screen.slope", "90 deg", "screen.slope: it must be less than 90°"),
+        ("weight.angle", "200 deg", "a sector of over 180°"),
+    ],
+)
+def test_an_impossible_assumption_is_refused(step, value, message):
+    with pytest.raises(pp.InputError, match=message):
+        changed({step: value})
+
+
 def test_a_pair_of_loads_at_midspan_is_the_textbook_case():
     assert girders.LOAD_PAIR(P=1e3, L=8000, x=4000, s=2000).value == pytest.approx(3000)
     # Loads at 2 m and 4 m of 10 m: the first reaction is 1.4 kN.
@@ -81,7 +113,7 @@ def test_a_pair_of_loads_at_midspan_is_the_textbook_case():
 
 
 @pytest.mark.parametrize(
-    ("pin", "value", "subject"),
+    ("step", "value", "subject"),
     [
         ("cone.rating", "150 t/h", "Cone: the rating over that needed"),
         ("hopper.panel.pitch", "900 mm", "Panel: the safety factor"),
@@ -94,8 +126,8 @@ def test_a_pair_of_loads_at_midspan_is_the_textbook_case():
         ("feed_conveyor.shaft.body", "92 mm", "section modulus in the pulley"),
     ],
 )
-def test_a_bad_pin_fails_its_check(pin, value, subject):
-    assert any(subject in each for each in failed(changed({pin: value})))
+def test_a_bad_override_fails_its_check(step, value, subject):
+    assert any(subject in each for each in failed(changed({step: value})))
 
 
 @pytest.mark.parametrize(
@@ -134,7 +166,7 @@ def test_the_published_plant_overloads_its_cone_its_screen_and_the_road():
         assert subject in failures
 
 
-def test_a_published_slip_is_reported_where_it_starts():
+def test_a_published_mistake_is_reported_where_it_starts():
     agrees = {claim.id: claim.agrees for claim in example(PUBLISHED).claims}
     for start, follower in [
         ("balance.feed_over_1", "balance.product_1"),
