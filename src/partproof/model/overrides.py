@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import wraps
+from inspect import signature
 from typing import Any, TypeVar
 
 from partproof.model.errors import InputError
@@ -48,5 +49,8 @@ def accepting_pins(cls: type[T]) -> type[T]:
             fields[TABLE] = Overrides.of({}, pins)
         init(self, **fields)
 
+    alias = signature(with_pins, follow_wrapped=False).parameters[ALIAS]
+    shown = signature(init).replace(parameters=[*signature(init).parameters.values(), alias])
+    with_pins.__signature__ = shown  # type: ignore[attr-defined]
     cls.__init__ = with_pins  # type: ignore[method-assign, assignment]
     return cls
