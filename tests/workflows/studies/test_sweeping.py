@@ -133,7 +133,8 @@ def test_ctrl_c_leaves_no_process(case_file, tmp_path):
 def test_a_machine_is_swept_over_its_requirements_and_its_overrides(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(Path(__file__).parent)
     monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent), prepend=os.pathsep)
-    monkeypatch.setitem(MACHINES._entries, "press", EntryPoint("press", "one_strut:Press", ""))
+    monkeypatch.setitem(MACHINES._entries, "press", [EntryPoint("press", "one_strut:Press", "")])
+    monkeypatch.setattr(MACHINES, "_loaded", {})
     (case := tmp_path / "press.toml").write_text(
         'format = 1\nmachine = { kind = "press", force = "10 kN" }\n' + COARSE
     )
