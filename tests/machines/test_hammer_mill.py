@@ -102,10 +102,11 @@ def test_thin_pins_and_discs_fail_their_checks():
 
 
 def test_an_override_reaches_the_searches_for_the_pin_and_the_shaft(mill):
-    other = sized(EXAMPLE, overrides__rotor__margin=2, overrides__shaft__speed_ratio=5)
+    other = sized(EXAMPLE, overrides__rotor__margin=2, overrides__shaft__speed_ratio=7)
     assert other.design.rotor.pin.diameter >= other.design.rotor.pin_needed
     assert other.design.rotor.pin.diameter > mill.design.rotor.pin.diameter
-    assert other.record.steps["shaft.critical_speed"].value >= 5 * 1600
+    before, after = (each.record.steps["shaft.critical_speed"].value for each in (mill, other))
+    assert before < 7 * 1600 <= after
     assert failed(other) == []
 
 
