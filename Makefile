@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Tests run side by side, so each keeps to one thread.
 PYTEST := OMP_NUM_THREADS=1 NUMBA_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo setup test verify verification-page lint bench pins
+.PHONY: demo setup test verify verification-page lint bench pins translations
 
 demo: setup
 	$(BIN)/partproof run shaft
@@ -42,6 +42,9 @@ bench: setup
 	$(BIN)/python benchmarks/parts.py
 	$(BIN)/python benchmarks/machines.py
 	$(BIN)/python benchmarks/sweep.py
+
+translations: setup
+	$(BIN)/python scripts/translations.py
 
 pins:
 	$(BIN)/pip freeze --exclude-editable > constraints.txt

@@ -49,7 +49,7 @@ def disc(which):
 
 
 def pin_on_knife_edges():
-    """In N·m. The sizing spreads a reaction R over the disc's thickness t, which takes R t/8 off."""
+    """In N·m. Sizing spreads a reaction R over the disc's thickness t, which takes R t/8 off."""
     pin = published().design.rotor.pin
     moment, reaction = pin.worst()
     return (moment + reaction * pin.stack.disc_thickness / 8) / 1e3

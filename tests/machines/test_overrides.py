@@ -1,7 +1,6 @@
 """`[overrides]`, and `[pins]`, which is another name for it everywhere."""
 
 import dataclasses
-import inspect
 import itertools
 import pickle
 
@@ -78,7 +77,7 @@ def test_a_study_varies_a_step_under_either_name_but_not_both(one, other, crushe
 def test_python_takes_either_name(name):
     case, other = pp.load(PUBLISHED), pp.load("tyre-shredder-as-published")
     assert case.pins == case.overrides != {}
-    assert name in inspect.signature(pp.MachineCase).parameters
+    assert "pins" in dataclasses.asdict(case)
     assert pp.MachineCase(machine=case.machine, **{name: WIDE}).overrides == WIDE
     for new in (WIDE, {}, other.pins):
         changed = dataclasses.replace(case, **{name: new})

@@ -13,7 +13,6 @@ from partproof.model.messages import Message, fill, joined, msg
 Translate = Callable[[str], str]
 
 LANGUAGES = ("en", "es")
-LOCALE = Path(__file__).with_name("locale")
 # Words that merge where a message meets the phrase that it takes as a parameter.
 _CONTRACTIONS = {"es": {r"\b([Dd]e|a) el ": r"\1l "}}
 
@@ -48,6 +47,10 @@ def translator(language: str) -> Translate:
     return translate
 
 
+def catalogue_file(language: str) -> Path:
+    return Path(__file__).with_name("locale") / f"{language}.po"
+
+
 def _template(catalogue: gettext.NullTranslations, message: Message) -> str:
     if message.plural_id:
         return catalogue.ngettext(message.id, message.plural_id, int(message.parameters["count"]))
@@ -61,9 +64,6 @@ def _catalogue(language: str) -> gettext.NullTranslations:
     from babel.messages.mofile import write_mo
     from babel.messages.pofile import read_po
 
-    merged = gettext.NullTranslations()
-    for file in sorted((LOCALE / language).glob("*.po")):
-        with file.open("rb") as source:
-            write_mo(compiled := io.BytesIO(), read_po(source), use_fuzzy=False)
-        merged.add_fallback(gettext.GNUTranslations(io.BytesIO(compiled.getvalue())))
-    return merged
+    with catalogue_file(language).open("rb") as source:
+        write_mo(compiled := io.BytesIO(), read_po(source), use_fuzzy=False)
+    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))

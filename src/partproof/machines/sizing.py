@@ -41,7 +41,7 @@ def size(case: MachineCase) -> Sized:
     with _explaining_refusals(case, calc.record):
         design = _work(case, calc)
     for step in case.overrides:
-        with under(case.pins.key_of(step)):
+        with under(case.overrides.key_of(step)):
             require_step(step, calc.record.steps)
     for step in case.claims:
         with under(f"claims.{step}"):
@@ -66,7 +66,7 @@ def _unusual(case: MachineCase, record: Record) -> Iterator[str]:
             yield msg(
                 "'{key}' is {given:.4g} {unit}, where sizing gives {own:.4g} {unit}; check it and "
                 "its unit.",
-                key=case.pins.key_of(key),
+                key=case.overrides.key_of(key),
                 given=step.value,
                 own=own,
                 unit=step.unit,
@@ -82,7 +82,7 @@ def _explaining_refusals(case: MachineCase, record: Record) -> Iterator[None]:
     except InputError as error:
         problem, key = error.problem, error.key
         if isinstance(error, OverrideError):
-            key = case.pins.key_of(error.step)
+            key = case.overrides.key_of(error.step)
         elif not isinstance(error, StepError):
             fix = msg("override that dimension, or change the requirements")
             fix = msg("change an override") if case.overrides else fix

@@ -179,6 +179,7 @@ class Calculation:
         They must agree within `tolerance` times the value, or times `scale` if that is given. A
         value of zero with no scale is not compared. `basis` argues the tolerance.
         """
+        self._require_part()
         step = self.step(name)
         if step.value or scale:
             prediction = Prediction(
@@ -245,7 +246,7 @@ class Calculation:
 
     def _require_part(self) -> None:
         if self.sizing:
-            raise InputError(msg("`rate` and `doubt` count only in a part; use `check`"))
+            raise InputError(msg("`compare`, `rate` and `doubt` count only in a part; use `check`"))
 
     def _id(self, name: str) -> str:
         return f"{self.key}.{name}".strip(".")

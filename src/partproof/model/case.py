@@ -120,6 +120,17 @@ class Part(ABC):
         """For what no one set of loads decides: mass, frequency and fatigue."""
         return HandSolution()
 
+    # The names of release 0.1, for programs that use them.
+    def build_noting(self) -> tuple[cq.Shape, list[str]]:
+        return self.build_with_warnings()
+
+    def vouches_for(self, case: Case) -> bool:
+        return self.fits_without_cad(case)
+
+    @property
+    def stoutness(self) -> float | None:
+        return self.equivalent_diameter
+
 
 @dataclass(frozen=True)
 class Body:

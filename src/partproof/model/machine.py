@@ -13,7 +13,7 @@ from partproof.model.claims import Claim
 from partproof.model.errors import InputError, require_at_most
 from partproof.model.material import Material
 from partproof.model.messages import msg
-from partproof.model.overrides import Overrides, accepting_pins
+from partproof.model.overrides import Overrides, accepting_overrides
 from partproof.model.settings import MeshSettings, Requirements
 from partproof.model.units import Ratio, Usual
 
@@ -108,19 +108,20 @@ class Concepts:
                 raise InputError(problem, f"scores.{name}")
 
 
-@accepting_pins
+@accepting_overrides
 @dataclass(frozen=True, kw_only=True)
 class MachineCase:
     """Everything that a machine's run needs. Its fields are the tables of a case file.
 
-    `overrides` and `claims` are by the id of a step, and `pins` is another name for `overrides`.
-    `check` and `mesh` go to every part. `as_typed` is as a Case's.
+    `overrides` and `claims` are by the id of a step. The field of the overrides is `pins`, and
+    either name can be given or read. `check` and `mesh` go to every part. `as_typed` is as a
+    Case's.
     """
 
     name: str = "machine"
     machine: Machine[Any]
     concepts: Concepts | None = None
-    overrides: Mapping[str, str | float] = field(default_factory=dict)
+    pins: Mapping[str, str | float] = field(default_factory=dict)
     claims: Mapping[str, Claim] = field(default_factory=dict)
     prices: Prices = field(default_factory=Prices)
     mesh: MeshSettings = field(default_factory=MeshSettings)
@@ -131,5 +132,5 @@ class MachineCase:
         require_file_name(self.name)
 
     @property
-    def pins(self) -> Overrides:
-        return cast(Overrides, self.overrides)
+    def overrides(self) -> Overrides:
+        return cast(Overrides, self.pins)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from functools import wraps
-from inspect import signature
 from typing import Any, TypeVar
 
 from partproof.model.errors import InputError
@@ -32,25 +31,22 @@ class Overrides(dict[str, str | float]):
         return f"{ALIAS if step in self.aliased else TABLE}.{step}"
 
 
-def accepting_pins(cls: type[T]) -> type[T]:
-    """Let a dataclass take its `overrides` as `pins`, and hold them as `Overrides`.
+def accepting_overrides(cls: type[T]) -> type[T]:
+    """Let a dataclass take its field `pins` as `overrides` too, and hold it as `Overrides`.
 
-    `pins` cannot be a field, since `dataclasses.replace` would then pass both, old and new. It
+    They cannot both be fields, since `dataclasses.replace` would then pass both, old and new. It
     still passes the old `Overrides`, which is how they are known to give way.
     """
     init = cls.__init__
 
     @wraps(init)
-    def with_pins(self: T, *, pins: Mapping[str, Any] | None = None, **fields: Any) -> None:
-        given = fields.get(TABLE, {})
-        if not isinstance(given, Overrides):
-            fields[TABLE] = Overrides.of(given, pins or {})
-        elif pins is not None:
-            fields[TABLE] = Overrides.of({}, pins)
-        init(self, **fields)
+    def with_overrides(self: T, *, overrides: Mapping[str, Any] | None = None, **rest: Any) -> None:
+        pins = rest.get(ALIAS, {})
+        if not isinstance(pins, Overrides):
+            rest[ALIAS] = Overrides.of(overrides or {}, pins)
+        elif overrides is not None:
+            rest[ALIAS] = Overrides.of(overrides, {})
+        init(self, **rest)
 
-    alias = signature(with_pins, follow_wrapped=False).parameters[ALIAS]
-    shown = signature(init).replace(parameters=[*signature(init).parameters.values(), alias])
-    with_pins.__signature__ = shown  # type: ignore[attr-defined]
-    cls.__init__ = with_pins  # type: ignore[method-assign, assignment]
+    cls.__init__ = with_overrides  # type: ignore[method-assign, assignment]
     return cls

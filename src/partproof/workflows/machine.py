@@ -40,7 +40,7 @@ def run(
     if out is None:
         return _solve(case, None, progress, options)[0]
     with drafting(out, case.name, progress) as draft:
-        begin_run(draft)
+        begin_run(draft, options.translate)
         result, sized = _solve(case, draft, progress, options)
         publish_run(draft, _stamp(case, sized), progress, parts=[p.name for p in result.parts])
     return result
@@ -102,7 +102,7 @@ def export(
                 draft, part, progress, translate, calculix=calculix, within=case.name
             )
             files += own
-        publish_export(draft, _stamp(case, sized))
+        publish_export(draft, _stamp(case, sized), translate)
     return files
 
 

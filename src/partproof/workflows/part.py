@@ -40,7 +40,7 @@ def run(case: Case, out: Path | None, progress: Progress, options: ReportOptions
     if out is None:
         return solve(case, None, progress, options)[0]
     with drafting(out, case.name, progress) as draft:
-        begin_run(draft)
+        begin_run(draft, options.translate)
         result, shape = solve(case, Outputs(draft, case), progress, options)
         publish_run(draft, stamp_of(case, shape), progress, inputs=case.part.inputs())
     return result
@@ -79,7 +79,7 @@ def export(
 ) -> list[Path]:
     with drafting(out, case.name, progress) as draft:
         files, stamp = export_into(draft, case, progress, translate, calculix=calculix)
-        publish_export(draft, stamp, inputs=case.part.inputs())
+        publish_export(draft, stamp, translate, inputs=case.part.inputs())
     return files
 
 

@@ -94,7 +94,7 @@ def test_the_place_that_steps_share_becomes_their_heading(load_case):
         title = msg("{text} in '{load_case}'", text=steps[0].title, load_case="jam")
         steps = [dataclasses.replace(step, title=title) for step in steps]
     _, group = by_place(steps).blocks
-    assert group.title == "At (1, 2, 3) mm" + " in 'jam'" * load_case
+    assert group.title == "Calculation at (1, 2, 3) mm" + " in 'jam'" * load_case
     spanish = translated(group, translator("es"))
     assert spanish.title.endswith(" mm" + " en 'jam'" * load_case)
     assert {(line.title, line.method) for line in spanish.lines} == {("Masa", "m × 2")}

@@ -20,7 +20,7 @@ from partproof.model import plausible
 from partproof.pre.casefile.changes import parse_setting
 from partproof.pre.casefile.describe import describe
 from partproof.pre.casefile.limits import checked_values
-from partproof.workflows.checking import describe_chain
+from partproof.workflows import checking
 
 TEXTS = {name: examples.find(name).read_text(encoding="utf-8") for name in examples.summaries()}
 VALUES = {name: checked_values(tomllib.loads(text)) for name, text in TEXTS.items()}
@@ -162,8 +162,9 @@ def test_a_machine_with_any_requirements_and_pins(example, fraction):
     def is_sized_or_refused(changes):
         usual = requirements | pins
         with suppress(pp.InputError):
-            sized = size(pp.load(example, {k: scaled(usual[k], x) for k, x in changes.items()}))
-            assert all(math.isfinite(step.value) for step in sized.record.steps.values())
-            assert describe_chain(sized)["steps"]
+            case = pp.load(example, {k: scaled(usual[k], x) for k, x in changes.items()})
+            steps = checking.check(case)["steps"]
+            assert steps
+            assert not any(re.search(r" = -?(nan|inf)", line) for line in steps)
 
     is_sized_or_refused()

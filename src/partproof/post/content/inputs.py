@@ -20,7 +20,7 @@ from partproof.pre.casefile.describe import entries, show
 from partproof.pre.casefile.reader import choices, field_hints
 
 # The report shows these in other places.
-ELSEWHERE = ("name", "as_typed", "claims", "overrides", "regions", "probes", "material")
+ELSEWHERE = ("name", "as_typed", "claims", "pins", "regions", "probes", "material")
 _HOUR = 3600
 _VECTOR = re.compile(r"\[([^\[\]]+)\]")
 

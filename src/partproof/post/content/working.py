@@ -67,7 +67,7 @@ def _under_heading(key: str, lines: Sequence[WorkingLine]) -> Working | None:
     short = [replace(line, title=title) for line, title in zip(lines, quantities, strict=True)]
     if key.endswith(".fatigue"):
         return Working(short, msg("Fatigue {place}", place=place))
-    return Working(short, msg("{place:capital}", place=place))
+    return Working(short, msg("Calculation {place}", place=place))
 
 
 def _split(title: str) -> tuple[str, str]:

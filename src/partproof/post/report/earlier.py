@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from partproof._runtime.translation import Translate
 from partproof.model.messages import msg
 from partproof.model.progress import Progress
 from partproof.post.report.publishing import REPORTS
@@ -19,9 +20,8 @@ BILL = "bill-of-materials.csv"
 _RESULTS = ("result.json", *REPORTS, "fields.vtu", "assembly.png", *PICTURES, *MODE_FILES.values())
 _WORKSHOP = re.compile(r".+-[\d.e+-]+mm-x\d+\.dxf|cut-list\.csv|drawing\.pdf")
 
-# The notice is a file for whoever opens the folder, in English like result.json.
-_UNFINISHED = "A later run has started and has not finished. These results are from before it."
-_EXPORTED = (
+_UNFINISHED = msg("A later run has started and has not finished. These results are from before it.")
+_EXPORTED = msg(
     "Another design has been exported since. These results are not for the files in geometry/."
 )
 _REMOVED = msg("The exported files of an earlier design were removed; export again")
@@ -44,12 +44,12 @@ def results_in(folder: Path) -> list[Path]:
     return [file for pattern in _RESULTS for file in sorted(folder.glob(pattern))]
 
 
-def begin_run(draft: Draft) -> None:
+def begin_run(draft: Draft, translate: Translate) -> None:
     """Until the run is published, any results that are there say that they are not its own."""
     results = draft.out / "results" / draft.name
     if (results / "result.json").exists():
         with suppress(OSError):  # on a full disk, the empty file says enough
-            (results / OUT_OF_DATE).write_text(_UNFINISHED + "\n", encoding="utf-8")
+            (results / OUT_OF_DATE).write_text(translate(_UNFINISHED) + "\n", encoding="utf-8")
 
 
 def publish_run(
@@ -78,11 +78,14 @@ def publish_run(
         progress.note(_REMOVED)
 
 
-def publish_export(draft: Draft, stamp: Stamp, *, inputs: Collection[Path] = ()) -> None:
+def publish_export(
+    draft: Draft, stamp: Stamp, translate: Translate, *, inputs: Collection[Path] = ()
+) -> None:
     """An outline of an earlier size must not reach the cutter, nor its verdict vouch for this."""
     earlier, results = _Earlier.find(draft, ()), draft.out / "results" / draft.name
     if earlier.stamp.design not in ("", stamp.design) and (results / "result.json").exists():
-        draft.write({results / OUT_OF_DATE: lambda file: file.write_text(_EXPORTED + "\n")})
+        notice = translate(_EXPORTED) + "\n"
+        draft.write({results / OUT_OF_DATE: lambda file: file.write_text(notice, encoding="utf-8")})
     _stamp(draft, stamp)
     decks = [] if earlier.stamp == stamp else earlier.decks()
     draft.publish([*earlier.models(), *earlier.workshop(), *decks], inputs)

@@ -18,7 +18,7 @@ def describe(case: Case | MachineCase) -> dict[str, list[str]]:
     tables = {}
     for key, hint in field_hints(type(case)).items():
         value = getattr(case, "all_regions" if key == "regions" else key)
-        if key in ("name", "as_typed", "claims", "overrides") or value is None:
+        if key in ("name", "as_typed", "claims", "pins") or value is None:
             continue
         if lines := list(_lines(hint, value)):
             tables[key] = lines

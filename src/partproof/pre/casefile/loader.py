@@ -10,6 +10,7 @@ from partproof.model.errors import InputError, suggest, under
 from partproof.model.machine import MachineCase
 from partproof.model.messages import msg
 from partproof.model.numbers import plain
+from partproof.model.overrides import ALIAS, TABLE
 from partproof.model.quantities import is_in_plain_tons, may_be_thousands
 from partproof.model.registry import MACHINES, PARTS
 from partproof.pre.casefile.changes import set_value
@@ -53,8 +54,9 @@ def read_toml(file: Path) -> Table:
 
 
 def table_hints(record: type) -> dict[str, Any]:
-    """Those fields of a case that its file gives."""
-    return {key: hint for key, hint in field_hints(record).items() if key not in _NOT_TABLES}
+    """Those fields of a case that its file gives, by the names of their tables."""
+    hints = field_hints(record).items()
+    return {TABLE if key == ALIAS else key: hint for key, hint in hints if key not in _NOT_TABLES}
 
 
 def _as_typed(table: Table) -> dict[str, str]:
@@ -102,7 +104,7 @@ def _read_machine(table: Table, name: str, reader: Reader) -> MachineCase:
         "name": name,
         "as_typed": as_typed,
         "machine": machine,
-        "overrides": overrides,
+        "pins": overrides,
         "claims": take_claims(table),
     }
     return reader.record(MachineCase, table, given)

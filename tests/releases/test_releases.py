@@ -1,0 +1,106 @@
+"""What was written against a release, or saved with it, still works.
+
+Each release has a folder of its own files, which never change: its public names, its commands,
+some case files, and the results that it gave for them.
+"""
+
+import dataclasses
+import json
+from pathlib import Path
+
+import pytest
+from releases.public_names import public_names
+
+import partproof as pp
+from partproof._runtime import language_option
+from partproof.cli import app, main
+from partproof.machines.sizing import size
+
+HERE = Path(__file__).parent
+RELEASES = sorted(file.parent for file in HERE.glob("*/names.jsonl"))
+# Sentences may be reworded, and times differ.
+NOT_COMPARED = {"reasons", "warnings", "notes", "title", "formula", "source", "basis", "timings_s"}
+
+
+def each(pattern):
+    files = [file for release in RELEASES for file in sorted(release.glob(pattern))]
+    assert files
+    return pytest.mark.parametrize("file", files, ids=lambda file: str(file.relative_to(HERE)))
+
+
+def read(file):
+    return json.loads(file.read_text(encoding="utf-8"))
+
+
+def accepts(now, then):
+    """Whether every call that the parameters `then` allowed is still allowed."""
+    by_place = [name.strip("=") for name in then if not name.startswith("*")]
+    optional_now = {name.strip("*=") for name in now if name.endswith("=")}
+    required_then = {name.strip("*") for name in then if not name.endswith("=")}
+    names_now = {name.strip("*=") for name in now}
+    return (
+        [name.strip("=") for name in now[: len(by_place)]] == by_place
+        and {name.strip("*=") for name in then} <= names_now
+        and names_now - optional_now <= required_then
+    )
+
+
+def differences(then, now, key=""):
+    """The keys at which `now` lacks, or has changed, what was there `then`."""
+    if isinstance(then, dict):
+        for name in then.keys() - NOT_COMPARED:
+            yield from differences(then[name], now.get(name, "missing"), f"{key}.{name}")
+        yield from (f"{key}.{name}" for name in then.keys() & NOT_COMPARED if name not in now)
+    elif isinstance(then, list) and len(then) == len(now):
+        for index, pair in enumerate(zip(then, now, strict=True)):
+            yield from differences(*pair, f"{key}[{index}]")
+    elif now != (pytest.approx(then, rel=1e-4, abs=1e-4) if isinstance(then, float) else then):
+        yield f"{key}: {then} is now {now}"
+
+
+@each("names.jsonl")
+def test_every_public_name_takes_the_same_calls(file):
+    then, now = map(json.loads, file.read_text(encoding="utf-8").splitlines()), public_names()
+    assert [name for name, old in then if name not in now or not accepts(now[name], old)] == []
+
+
+@pytest.mark.parametrize("now", [["b", "a=", "*c="], ["a", "b"], ["a", "b=", "*c=", "*d"]])
+def test_a_changed_signature_is_noticed(now):
+    assert not accepts(now, ["a", "b=", "*c="])
+
+
+@each("commands.json")
+def test_every_command_has_its_flags(file):
+    for command, flags in read(file).items():
+        arguments = app[command].assemble_argument_collection()
+        own = {name for argument in arguments for name in argument.names}
+        assert set(flags) <= {*own, language_option.FLAG}
+
+
+@each("*.toml")
+def test_every_case_file_is_understood(file):
+    assert main(["check", str(file)]) == 0
+
+
+@each("results/post/result.json")
+def test_a_part_gives_the_stored_result(file, tmp_path):
+    pp.run(pp.load(file.parents[2] / "post.toml"), tmp_path)
+    assert list(differences(read(file), read(tmp_path / "results/post/result.json"))) == []
+
+
+@each("results/post/result.json")
+def test_a_stored_result_opens_in_the_viewer(file, tmp_path):
+    picture = tmp_path / "view.png"
+    assert main(["view", str(file.parent), "--field", "mode-1", "--screenshot", str(picture)]) == 0
+    assert picture.stat().st_size > 10_000
+
+
+@each("results/quartz-jaw-crusher/result.json")
+def test_a_machine_is_sized_as_in_the_stored_result(file):
+    then, record = read(file), size(pp.load(file.parents[2] / "quartz-jaw-crusher.toml")).record
+    values = {step["id"]: [step["value"], step["unit"]] for step in then["steps"]}
+    now = {key: [step.value, step.unit] for key, step in record.steps.items()}
+    assert list(differences(values, now)) == []
+    factors = sorted(check["safety_factor"] for check in then["hand_checks"])
+    assert sorted(check.safety_factor for check in record.checks) == pytest.approx(factors)
+    assert then.keys() <= {field.name for field in dataclasses.fields(pp.MachineResult)}
