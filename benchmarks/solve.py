@@ -22,11 +22,12 @@ import problems
 from solvers import SOLVERS
 
 BDDC, CHOLESKY = "NGSolve, BDDC", "NGSolve, Cholesky"
+REFERENCE = "partproof, scikit-fem engine"
 # A direct solver is left out where it is known to be several times slower than the same peer's
 # iterative one.
 PEERS = {
-    "shaft-50k": [BDDC, CHOLESKY, "scikit-fem"],
-    "shaft-200k": [],
+    "shaft-50k": [REFERENCE, BDDC, CHOLESKY, "scikit-fem"],
+    "shaft-200k": [REFERENCE],
     "shaft-330k": ["partproof with six modes", BDDC, "CalculiX, SPOOLES", "CalculiX, iterative"],
     "shaft-2M": [BDDC],
     "chassis-160k": [BDDC, CHOLESKY],

@@ -3,6 +3,7 @@ one that reads the largest deflection of a corner node from its answer."""
 
 import os
 import subprocess
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -10,12 +11,14 @@ import numpy as np
 from problems import ACCELERATION
 
 
-def partproof(problem, modes=0):
+def partproof(problem, modes=0, engine="partproof"):
     from partproof.analysis.fem.modes import vibration
     from partproof.analysis.fem.structure import Structure
 
+    case = replace(problem.case, analysis=replace(problem.case.analysis, engine=engine))
+
     def solve():
-        structure = Structure.of(problem.case, problem.geometry, problem.mesh)
+        structure = Structure.of(case, problem.geometry, problem.mesh)
         solver = structure.solver()
         if modes:
             vibration(structure, solver, modes)
@@ -109,6 +112,7 @@ def _largest(displacements):
 
 SOLVERS = {
     "partproof": partproof,
+    "partproof, scikit-fem engine": partial(partproof, engine="scikit-fem"),
     "partproof with six modes": partial(partproof, modes=6),
     "NGSolve, BDDC": partial(ngsolve, direct=False),
     "NGSolve, Cholesky": partial(ngsolve, direct=True),
