@@ -91,3 +91,9 @@ def _is_alive(pid):
         return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
+
+
+def test_what_python_prints_as_it_starts_is_not_taken_for_an_answer(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("print('Welcome', end='', flush=True)")
+    path = os.pathsep.join([str(tmp_path), *sys.path])
+    assert isolated(abs, -3, seconds=60, environment={"PYTHONPATH": path}) == 3

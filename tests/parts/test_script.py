@@ -116,3 +116,31 @@ def test_hand_checks_count_in_sizing(write, tmp_path):
     (tmp_path / "light.py").write_text(light, encoding="utf-8")
     found = pp.size(case, {"part.file": "light.py,bar.py"}, out=tmp_path, workers=1)
     assert (found.verdict, found.values) == ("pass", {"part.file": "bar.py"})
+
+
+def test_a_factor_that_is_not_a_number_is_no_pass(write, tmp_path):
+    (tmp_path / "weld.txt").write_text("nan")
+    with pytest.raises(pp.InputError, match="factor of the weld, by hand has no value"):
+        pp.run(pp.load(write(add=RATED), {"mesh.refine": False}), out=None)
+
+
+def test_a_fatigue_gauge_on_a_steady_load_case_is_refused(write):
+    file = write(SECTION, "gauges.FatigueGauge('tip', 'steady')")
+    pull = {"kind": "force", "on": "tip", "force": ["1 kN", 0, 0]}
+    loads = [pull | {"case": "steady"}, pull | {"case": "varying", "cycle": "reversed"}]
+    with pytest.raises(pp.InputError, match="no load case 'steady' that is checked in fatigue"):
+        prepare(pp.load(file, {"loads": loads}))
+
+
+def test_a_region_that_changes_by_itself_is_never_taken_from_the_cache(
+    write, tmp_path, monkeypatch
+):
+    """As that of a part which reads a file may. Pulled on its side, the bar is no longer even."""
+
+    def run(tip):
+        monkeypatch.setattr(pp.Script, "regions", lambda _: {"end": pp.Region(faces=tip)})
+        changes = {"loads[0].on": "end", "supports[0].kind": "fixed", "mesh.refine": False}
+        return pp.run(pp.load(write(), changes), tmp_path)
+
+    assert run(">X").verdict == "pass"
+    assert run(">Z").verdict != "pass"

@@ -104,3 +104,10 @@ def test_a_machine_is_sized_as_in_the_stored_result(file):
     factors = sorted(check["safety_factor"] for check in then["hand_checks"])
     assert sorted(check.safety_factor for check in record.checks) == pytest.approx(factors)
     assert then.keys() <= {field.name for field in dataclasses.fields(pp.MachineResult)}
+
+
+def test_the_texts_of_a_result_are_plain_strings():
+    """YAML and HDF5 refuse a subclass."""
+    result = pp.run(pp.load(RELEASES[0] / "post.toml"), out=None)
+    texts = [*result.reasons, *result.notes, result.load_case, result.steps[0].title]
+    assert set(map(type, texts)) == {str}

@@ -29,6 +29,7 @@ T = TypeVar("T")
 
 ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "NUMBA", "OPENBLAS", "MKL")}
 _TICK, _SECONDS_TO_START = 0.1, 600
+_ANSWER = b"partproof-answer\n"  # stands in front of each
 _thread = threading.local()  # those of `side_by_side` hold the event that calls them off
 
 
@@ -148,6 +149,9 @@ class Worker:
         try:
             process.stdin.write(question)
             process.stdin.flush()
+            # Python may have printed something as it started, before `_serve` could stop it.
+            while (line := process.stdout.readline()) and not line.endswith(_ANSWER):
+                continue
             return pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             status = process.wait()
@@ -189,7 +193,7 @@ def _serve() -> None:
     os.dup2(2, 1)
     with suppress(EOFError):
         while True:
-            answers.write(_answer(*pickle.load(questions)))
+            answers.write(_ANSWER + _answer(*pickle.load(questions)))
             answers.flush()
 
 

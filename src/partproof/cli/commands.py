@@ -54,13 +54,16 @@ def run(
     time_limit: TimeLimit = "1 h",
 ) -> int:
     from partproof.post.report.drawing import lacks_pictures
+    from partproof.post.report.options import ReportOptions
 
     limit_time(time_limit)
     link.tell("result", str(out / "results" / Path(case).stem / "result.json"))
     with about(case):
         loaded = partproof.load(case, dict(map(parse_setting, settings)))
         with terminal.live_progress(translate) as progress:
-            result = partproof.run(loaded, out, progress, pdf=pdf, lang=language.chosen())
+            from partproof.workflows.api import verify
+
+            result = verify(loaded, out, progress, ReportOptions(pdf=pdf, lang=language.chosen()))
     page = out / "results" / result.name / "report.html"
     terminal.show_result(result, [page, page.with_suffix(".pdf")] if pdf else [page], translate)
     parts = result.parts if isinstance(result, partproof.MachineResult) else ()

@@ -44,7 +44,8 @@ def _problem(case: Case, prediction: Prediction) -> str | None:
             fix = suggest(region, case.all_regions)
             return msg("there is no region '{region}'; {fix}", region=region, fix=fix)
         case gauges.FatigueGauge(_, name):
-            if not (case.fatigue and name in [each.name for each in named_cases(case.loads)]):
+            turns = case.fatigue and case.fatigue.rotation_axis
+            if name not in [each.name for each in named_cases(case.loads) if each.varies or turns]:
                 return msg(
                     "the case has no load case '{name}' that is checked in fatigue", name=name
                 )

@@ -1,10 +1,13 @@
 """What a run found. The fields are the keys of result.json, and end in their unit."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from partproof.model.errors import InputError
 from partproof.model.hand import Step
+from partproof.model.messages import msg
 from partproof.model.units import Vector
 from partproof.model.viewing import Viewable
 
@@ -174,6 +177,10 @@ class HandCheck:
     subject: str
     safety_factor: float
     required: float
+
+    def __post_init__(self) -> None:
+        if math.isnan(self.safety_factor):  # which no comparison would find too low
+            raise InputError(msg("{subject} has no value; check its inputs", subject=self.subject))
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import overload
+from typing import TypeVar, overload
 
 from partproof._runtime.translation import translator
 from partproof.model.case import Case
@@ -11,6 +11,7 @@ from partproof.model.errors import InputError
 from partproof.model.machine import MachineCase
 from partproof.model.machine_result import MachineResult
 from partproof.model.messages import msg
+from partproof.model.presentation import translated
 from partproof.model.progress import Progress
 from partproof.model.result import Result
 from partproof.post.report.options import ReportOptions
@@ -18,6 +19,7 @@ from partproof.post.viewer import view_run
 from partproof.workflows import part
 
 Out = str | Path | None
+R = TypeVar("R", bound=Result | MachineResult)
 
 
 @overload
@@ -47,21 +49,34 @@ def run(
     adds report.pdf, and `lang` is the language of the reports; the result itself stays English.
     Raises InputError if the case is wrong, and RunError if it cannot be meshed, solved or written.
     """
-    folder = None if out is None else Path(out)
-    progress, options = progress or Progress(), ReportOptions(pdf=pdf, lang=lang)
-    if pdf and folder is None:
-        raise InputError(msg("a PDF needs a folder to go in; give `out`"), "pdf")
-    result: Result | MachineResult
-    if isinstance(case, Case):
-        result = part.run(case, folder, progress, options)
-    else:
-        from partproof.workflows import machine  # a part needs none of its libraries
+    options = ReportOptions(pdf=pdf, lang=lang)
+    result = verify(case, out, progress or Progress(), options)
+    # Plain strings, since some libraries that a result may go to refuse any other kind.
+    return with_viewer(translated(result, str), out, result)
 
-        result = machine.run(case, folder, progress, options)
-    if folder is None:
+
+def verify(
+    case: Case | MachineCase, out: Out, progress: Progress, options: ReportOptions
+) -> Result | MachineResult:
+    """The same as `run`, but its texts are messages, which can still be translated."""
+    folder = None if out is None else Path(out)
+    if options.pdf and folder is None:
+        raise InputError(msg("a PDF needs a folder to go in; give `out`"), "pdf")
+    if isinstance(case, Case):
+        return part.run(case, folder, progress, options)
+    from partproof.workflows import machine  # a part needs none of its libraries
+
+    return machine.run(case, folder, progress, options)
+
+
+def with_viewer(result: R, out: Out, original: R) -> R:
+    """A copy that can `plot` what the run of the `original` saved under `out`."""
+    if out is None:
         return result
-    saved = folder.absolute() / "results" / case.name
-    return replace(result).viewed_by(partial(view_run, saved, result))
+    saved = Path(out).absolute() / "results" / result.name
+    copy = replace(result)
+    copy.viewed_by(partial(view_run, saved, original))
+    return copy
 
 
 def export(

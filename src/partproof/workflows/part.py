@@ -52,8 +52,7 @@ def solve(
     cache = Cache(outputs.cache if outputs else None)
     with progress.stage("geometry", msg("Building the part")):
         model = _model(case, cache)
-    # The hand checks of a script, like its shape, can change while its case does not.
-    asked = case, model, options, None if case.part.repeatable else solve_by_hand(case, [])
+    asked = case, model, options, None if case.part.repeatable else _answers(case)
     if outputs and (earlier := outputs.renew(cache.find(asked), progress)):
         return earlier, _shape(model)
     with progress.stage("geometry", msg("Measuring the part")):
@@ -108,6 +107,13 @@ def export_into(
 def prepare(case: Case) -> tuple[cq.Shape, Geometry, HandSolutions]:
     """The part, its survey and its hand solutions: all that is known of a case before a mesh."""
     return _prepare(case, _model(case, Cache()), Cache())
+
+
+def _answers(case: Case) -> object:
+    """All that a run asks of a part besides its shape. That of a script, or of any part that reads
+    a file, can change while its case does not."""
+    sizes = case.part.equivalent_diameter, case.part.extent
+    return case.all_regions, case.all_bodies, sizes, solve_by_hand(case, [])
 
 
 def _model(case: Case, cache: Cache) -> Model:

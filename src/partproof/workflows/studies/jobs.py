@@ -13,6 +13,7 @@ from partproof.model.case import Case, Part
 from partproof.model.errors import OutOfMemoryError, RunError, lacks_memory
 from partproof.model.machine import MachineCase
 from partproof.model.messages import joined
+from partproof.model.progress import Progress
 from partproof.model.units import Dimension
 from partproof.parts.imported import StepFile
 from partproof.parts.script import BuiltScript
@@ -63,19 +64,20 @@ def solve_script_by_hand(subject: tuple[BuiltScript, Case]) -> BuiltScript:
 
 def solve(case: Case | MachineCase) -> Solved:
     from partproof.handcalc.solutions import solve_by_hand
-    from partproof.workflows.api import run
+    from partproof.post.report.options import ReportOptions
+    from partproof.workflows import machine, part
 
     if isinstance(case, MachineCase):
-        machine = run(case, None)
-        for part in machine.parts:
-            if not part.solved and machine.verdict != "fail":
-                raise RunError(joined([part.name, joined(part.reasons, " ")], ": "))
-        _require_memory(machine.verdict, machine.reasons)
-        return Solved(cells_of(machine, {}))
+        whole = machine.run(case, None, Progress(), ReportOptions())
+        for each in whole.parts:
+            if not each.solved and whole.verdict != "fail":
+                raise RunError(joined([each.name, joined(each.reasons, " ")], ": "))
+        _require_memory(whole.verdict, whole.reasons)
+        return Solved(cells_of(whole, {}))
     if isinstance(case.part, Carried):
         with case.part.unpacked() as part_file:
             return solve(replace(case, part=part_file))
-    result = run(case, None)
+    result = part.run(case, None, Progress(), ReportOptions())
     _require_memory(result.verdict, result.reasons)
     by_hand = hand_values(case, solve_by_hand(case, []))
     return Solved(cells_of(result, by_hand), checks_of(case, result))

@@ -205,7 +205,8 @@ def _confirmed(
     lang: str,
 ) -> SizeResult:
     """By an ordinary run of the very text that the user gets, whose verdict is the one given."""
-    from partproof.workflows.api import run
+    from partproof.post.report.options import ReportOptions
+    from partproof.workflows import api, part
 
     case = source.load(design)
     assert isinstance(case, Case)
@@ -213,7 +214,7 @@ def _confirmed(
     if file := _case_file(out, source) if out else None:
         text = case_text(source, design, file.parent)
         case = read_back(text, file)
-    result = run(case, out, progress, lang=lang)
+    result = part.run(case, out, progress, ReportOptions(lang=lang))
     if file:  # only now, so that it never lies beside the model of an earlier answer
         save_all({file: lambda draft: draft.write_text(text, encoding="utf-8")}, file.parent)
     return replace(
@@ -223,7 +224,7 @@ def _confirmed(
         checks=_in_order(checks_of(case, result)),
         reasons=joined(result.reasons, " "),
         runs=found.runs + 1,
-        result=result,
+        result=api.with_viewer(result, out, result),
         case_file=file,
         step_file=out / "geometry" / f"{case.name}.step" if out else None,
     )
