@@ -148,7 +148,8 @@ def test_the_hand_calculation_of_an_example_can_be_translated_whole(name):
     if isinstance(case, pp.Case):
         written = [hand for _, hand in solve_by_hand(case, [])]
     else:
-        record = size(case).record
+        record, parts = (sized := size(case)).record, sized.cases
+        assert all(isinstance(part.name, Message) for part in parts)
         written = [*record.steps.values(), *record.checks, *record.notes]
     typed = examples.find(name).read_text(encoding="utf-8")  # a user's names stay as they are
     assert {text for text in untranslatable(written) if text not in typed} == set()

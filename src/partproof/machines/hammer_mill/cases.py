@@ -5,6 +5,7 @@ from dataclasses import replace
 from partproof.machines.hammer_mill.design import HammerMillDesign
 from partproof.model.case import Case
 from partproof.model.loads import BearingLoad, Force, Moment, Spin
+from partproof.model.messages import msg
 from partproof.model.settings import Analysis
 from partproof.model.supports import Fixed, Pin
 
@@ -27,7 +28,7 @@ def _disc(mill: HammerMillDesign) -> Case:
     disc, rotor = mill.line.disc, mill.rotor
     outward = rotor.disc_pull / rotor.hammer.part.pivot_radius
     return Case(
-        name="disc",
+        name=msg("disc"),
         part=disc,
         material=mill.parameters.disc_material,
         supports=[Fixed("bore")],
@@ -46,7 +47,7 @@ def _hammer(mill: HammerMillDesign) -> Case:
     """It hangs loose, so that a blow swings it back against its own inertia."""
     hammer = mill.rotor.hammer
     return Case(
-        name="hammer",
+        name=msg("hammer"),
         part=hammer.part,
         material=mill.parameters.hammer_material,
         supports=[Pin("pivot")],

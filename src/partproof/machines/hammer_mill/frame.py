@@ -185,7 +185,7 @@ class MillFrameSizing:
             self.casing.hopper.load / masses[0] * (self.casing.outside + self.casing.hopper.height)
         )
         case = Case(
-            name="chassis",
+            name=msg("chassis"),
             part=part,
             material=self.mill.frame_material,
             supports=[Fixed("feet")],

@@ -11,6 +11,7 @@ from partproof.model.case import Case
 from partproof.model.load_cases import as_static
 from partproof.model.loads import BearingLoad, Gravity
 from partproof.model.material import Material
+from partproof.model.messages import msg_in
 from partproof.model.supports import Bearing
 from partproof.parts import Segment, Shaft
 from partproof.parts.shaft.bar import ShaftBar
@@ -48,7 +49,7 @@ class HammerPin:
             )
         )
         return Case(
-            name="pin",
+            name=msg_in("component", "pin"),
             part=part,
             material=self.material,
             regions=discs | hammers | bushes,

@@ -11,6 +11,7 @@ from partproof.machines.hammer_mill.parameters import HammerMillParameters
 from partproof.machines.hammer_mill.rotor import MillRotor
 from partproof.model.case import Case
 from partproof.model.loads import Force, Gravity, Moment, PointMass
+from partproof.model.messages import msg
 from partproof.model.settings import Analysis
 from partproof.model.supports import Bearing
 from partproof.parts import Disc, Shaft
@@ -55,7 +56,7 @@ class ShaftLine:
         tilting = polar / 2 + mass * self.pulley.thickness**2 / 12
         share = 1 / len(discs)
         return Case(
-            name="shaft",
+            name=msg("shaft"),
             part=shaft,
             material=mill.shaft_material,
             regions=seats | discs,

@@ -7,6 +7,7 @@ from partproof.machines.jaw_crusher.design import JawCrusherDesign
 from partproof.model.case import Case
 from partproof.model.loads import BearingLoad, Force, Gravity, Moment, PointMass, Spin
 from partproof.model.material import Material
+from partproof.model.messages import msg
 from partproof.model.settings import Analysis
 from partproof.model.supports import Bearing, Fixed, Pin, Simple
 from partproof.parts import JawPlate
@@ -27,11 +28,11 @@ def cases(crusher: JawCrusherDesign) -> list[Case]:
             (plates.seat * length, (1 - plates.seat) * length),
             [length / 2],
         )
-        for name, length in (("swing-jaw", chamber.length), ("fixed-jaw", chamber.height))
+        for name, length in ((msg("swing-jaw"), chamber.length), (msg("fixed-jaw"), chamber.height))
     ]
     bites = [chamber.length / 2, chamber.lump_station]
     pitman = _spanning(
-        crusher, "pitman", crusher.pitman, parameters.frame_material, crusher.stations, bites
+        crusher, msg("pitman"), crusher.pitman, parameters.frame_material, crusher.stations, bites
     )
     return [
         _shaft(crusher),
@@ -83,7 +84,7 @@ def _shaft(crusher: JawCrusherDesign) -> Case:
     # Square to the throw, where its torque is greatest; and the belts pull the same way.
     bite = (0, 0, -crusher.forces.on_shaft / 2)
     return Case(
-        name="eccentric-shaft",
+        name=msg("eccentric-shaft"),
         part=rotor.shaft,
         material=crusher.parameters.shaft_material,
         regions=regions,
@@ -108,7 +109,7 @@ def _shaft(crusher: JawCrusherDesign) -> Case:
 
 def _flywheel(crusher: JawCrusherDesign) -> Case:
     return Case(
-        name="flywheel",
+        name=msg("flywheel"),
         part=crusher.rotor.flywheel,
         material=crusher.parameters.flywheel_material,
         supports=[Simple("bore", "xyz", "xyz")],
@@ -122,7 +123,7 @@ def _flywheel(crusher: JawCrusherDesign) -> Case:
 
 def _toggle(crusher: JawCrusherDesign) -> Case:
     return Case(
-        name="toggle",
+        name=msg("toggle"),
         part=crusher.toggle.plate,
         material=crusher.parameters.frame_material,
         supports=[Pin("left_end", axial=True), Simple("right_end", "yz")],
@@ -139,7 +140,7 @@ def _side_plate(crusher: JawCrusherDesign) -> Case:
     forces = {"shaft": shaft, "beam": beam, "wall": -linkage.normal}
     half = crusher.chamber.force / 2
     return Case(
-        name="side-plate",
+        name=msg("side-plate"),
         part=crusher.frame.side_plate,
         material=crusher.parameters.frame_material,
         supports=[Fixed("edge_1")],

@@ -19,8 +19,8 @@ from partproof.post.content.layout import Artwork, closing, lay_out
 from partproof.post.content.working import by_element
 
 _HOW_TO_OVERRIDE = msg(
-    "The sizing assumes these values. To use your own, give its id and your value in the case's "
-    "[overrides] table."
+    "The sizing assumes these values. One with no source or reason is partproof's own choice. To "
+    "use your own, give its id and your value in the case's [overrides] table."
 )
 
 
