@@ -57,7 +57,7 @@ def test_each_key_of_a_machine_is_documented(kind):
     assert [field.name for field in dataclasses.fields(kind) if f"`{field.name}`" not in page] == []
 
 
-def test_the_machine_example_has_the_slip_that_the_manual_names(tmp_path):
+def test_the_machine_example_has_the_mistake_that_the_manual_names(tmp_path):
     (file := tmp_path / "mine.toml").write_text(first_block("machines.md", "toml"))
     [claim] = size(pp.load(file)).claims
     assert claim.computed / claim.claimed == pytest.approx(1000, rel=0.01)

@@ -39,8 +39,10 @@ def test_a_pressure_that_grows_with_depth_is_a_triangle_from_its_free_surface():
 def test_spin_pulls_on_the_part_and_on_its_masses():
     mass = pp.PointMass("tip", 1e-3, at=(70, 0, 8))
     found = reaction(block(), [pp.Spin(50, (0, 0, 2), through=(-10, 0, 0))], masses=[mass])
-    own, rider = (math.tau * 50) ** 2 * np.array([DENSITY * 12000 * 40, 1e-3 * 80])
-    assert found == pytest.approx(np.array([[-own - rider, 0, 0], [0, -8 * rider, 0]]), abs=1e-3)
+    own, attached = (math.tau * 50) ** 2 * np.array([DENSITY * 12000 * 40, 1e-3 * 80])
+    assert found == pytest.approx(
+        np.array([[-own - attached, 0, 0], [0, -8 * attached, 0]]), abs=1e-3
+    )
 
 
 def test_a_skew_spin_gives_the_couple_of_a_tilted_rod():

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Carried(Part):
+class PortableStepFile(Part):
     """A STEP file's name and content, with its part's other keys, on the way to a worker."""
 
     kind: ClassVar[str] = "step"
@@ -34,7 +34,7 @@ class Carried(Part):
     keys: Mapping[str, object]
 
     @classmethod
-    def of(cls, part: StepFile) -> Carried:
+    def of(cls, part: StepFile) -> PortableStepFile:
         keys = {each.name: getattr(part, each.name) for each in fields(part) if each.name != "file"}
         return cls(part.file.name, part.file.read_bytes(), keys)
 
@@ -74,7 +74,7 @@ def solve(case: Case | MachineCase) -> Solved:
                 raise RunError(joined([each.name, joined(each.reasons, " ")], ": "))
         _require_memory(whole.verdict, whole.reasons)
         return Solved(cells_of(whole, {}))
-    if isinstance(case.part, Carried):
+    if isinstance(case.part, PortableStepFile):
         with case.part.unpacked() as part_file:
             return solve(replace(case, part=part_file))
     result = part.run(case, None, Progress(), ReportOptions())

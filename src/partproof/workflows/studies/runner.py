@@ -111,7 +111,7 @@ class StudyRunner:
     def _without_files(self, part: Script | StepFile) -> Part | Failure:
         """A script is run here, once, where all that it may read is."""
         if isinstance(part, StepFile):
-            return jobs.Carried.of(part)
+            return jobs.PortableStepFile.of(part)
         [(_, built)] = self._local.each(BuiltScript.of, [part])
         return built
 
