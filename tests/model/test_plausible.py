@@ -38,7 +38,7 @@ def in_spanish_too(texts):
         ("tyre-shredder", "machine.gear_material", {"name": "A36", "density": "8 kg/m3"}, "gear"),
     ],
 )
-def test_a_likely_slip_gets_one_warning(example, key, value, said):
+def test_a_likely_mistake_gets_one_warning(example, key, value, said):
     [warning] = in_spanish_too(plausible.of_values(pp.load(example, {key: value})))
     assert said in warning
 

@@ -32,10 +32,10 @@ def test_displacement_converges_with_order_three_and_stress_with_order_two():
     for size in (6, 4, 2.5):
         solution = solved(case, size).solution
         body = solution.structure.body
-        slip = solution.displacement - exact(body.mesh.points)[0]
+        wrong = solution.displacement - exact(body.mesh.points)[0]
         miss = magnitude(solution.stress - exact(body.gauss_points)[1])
         spacing = len(body.mesh.tets) ** (-1 / 3)
-        rows.append([spacing, np.sqrt((slip**2).mean()), np.sqrt((body.weights * miss**2).sum())])
+        rows.append([spacing, np.sqrt((wrong**2).mean()), np.sqrt((body.weights * miss**2).sum())])
     spacings, *errors = np.log(rows).T
     displacement_order, stress_order = (np.polyfit(spacings, each, 1)[0] for each in errors)
     assert displacement_order > 2.7

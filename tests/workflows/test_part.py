@@ -82,8 +82,8 @@ def test_hand_and_finite_elements_agree_on_three_bearings():
 
 
 def test_a_wrong_hand_formula_makes_the_verdict_inconclusive(monkeypatch):
-    slip = dataclasses.replace(bars.ROUND_BENDING, equation="σb = 16*sqrt(My^2 + Mz^2)/(pi*d^3)")
-    monkeypatch.setattr(bars, "ROUND_BENDING", slip)
+    wrong = dataclasses.replace(bars.ROUND_BENDING, equation="σb = 16*sqrt(My^2 + Mz^2)/(pi*d^3)")
+    monkeypatch.setattr(bars, "ROUND_BENDING", wrong)
     shaft = pp.Shaft([pp.Segment(20, 100)])
     bend = [pp.Moment("right_end", (0, 0, 1e4))]
     result = pp.run(case_of(shaft, [pp.Fixed("left_end")], bend, mesh=ONE_MESH), out=None)

@@ -71,7 +71,7 @@ def test_too_many_of_anything_is_refused_with_the_limit(example, key, value, lim
         ("quartz-jaw-crusher", "chamber.width", "1e6 m", "limit of 100 m"),
     ],
 )
-def test_a_pin_is_held_to_the_limits_too(example, step, value, message):
+def test_an_override_is_held_to_the_limits_too(example, step, value, message):
     with pytest.raises(pp.InputError, match=message):
         size(pp.load(example, {f"pins.{step}": value}))
 

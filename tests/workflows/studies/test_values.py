@@ -141,7 +141,9 @@ def test_each_key_knows_what_it_takes(example, key, kind):
         ("size quartz-jaw-crusher --vary machine.capacity=5t/h..9t/h", "a machine needs no search"),
     ],
 )
-def test_a_slip_is_refused_before_any_worker_starts(command, says, tmp_path, capsys, monkeypatch):
+def test_a_mistake_is_refused_before_any_worker_starts(
+    command, says, tmp_path, capsys, monkeypatch
+):
     monkeypatch.setattr("partproof._runtime.worker.Worker.call", None)
     assert main([*command.split(), "--out", str(tmp_path)]) == 2
     assert says in capsys.readouterr().err
