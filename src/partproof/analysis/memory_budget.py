@@ -14,7 +14,7 @@ from partproof.pre.meshing import is_surely_over, least_unknowns, mesh_solid
 
 # Bytes for each unknown, as measured: to iterate, and to factor the matrix of a thin-walled part.
 _ITERATING, _FACTORING = 2500, 8000
-_REFERENCE = 20_000  # to factor that of a bulky part, as the scikit-fem engine does
+_REFERENCE = 30_000  # for the scikit-fem engine, which factors that of a bulky part too
 _RESERVE = 0.2 * memory.GB  # for the compiled loops, and the libraries that are yet to load
 
 

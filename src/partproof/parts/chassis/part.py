@@ -10,7 +10,6 @@ from partproof.model.case import Case
 from partproof.model.fabrication import Fabrication
 from partproof.model.hand import HandSolution
 from partproof.model.loads import Load
-from partproof.parts.chassis import hand
 from partproof.parts.chassis.parameters import ChassisParameters
 
 if TYPE_CHECKING:
@@ -33,7 +32,11 @@ class Chassis(ChassisParameters):
         return fabrication(self.layout, self.welds)
 
     def hand_solution(self, case: Case, loads: Sequence[Load]) -> HandSolution:
+        from partproof.parts.chassis import hand  # SciPy is slow to load
+
         return hand.under_load(self, case, loads)
 
     def hand_overall(self, case: Case) -> HandSolution:
+        from partproof.parts.chassis import hand  # SciPy is slow to load
+
         return hand.overall(self, case)
