@@ -80,6 +80,7 @@ def test_the_part_is_solved_both_ways_and_cached_until_its_package_changes(partp
     assert result_of(folder, "strap")["verdict"] == "inconclusive"
 
 
+@pytest.mark.verify
 def test_the_other_commands_know_the_kinds(partproof, folder):
     assert "hole = 12 mm" in partproof("check", "strap.toml")
     refusal = partproof("check", "strap.toml", "--set", "part.hole=50 mm", code=2)
@@ -102,6 +103,7 @@ def test_the_machine_is_sized_and_its_part_is_verified_by_a_worker(partproof, fo
     assert result["safety_factor"] == pytest.approx(250 / (HOWLAND * 5 / steps["thickness"]), 0.05)
 
 
+@pytest.mark.verify
 def test_the_kinds_are_swept_and_sized(partproof, folder):
     partproof("sweep", "hanger.toml", "--vary", "machine.pull=14kN")
     [table] = (folder / "results").glob("hanger*/sweep.csv")

@@ -111,12 +111,13 @@ def test_check_remarks_on_a_spelling_but_prints_the_same_case(capsys, typed, sam
 
 def test_the_result_warns_and_an_impossible_material_cannot_pass(case_file):
     mistakes = {"material.yield_strength": "2500 MPa", "loads[0].force[1]": "0.05 ton"}
-    result = pp.run(pp.load(case_file(), QUICK | mistakes), None)
+    result = pp.run(case := pp.load(case_file(), QUICK | mistakes), None)
     assert result.safety_factor > result.required_safety_factor
     assert result.verdict == "inconclusive"
     assert plausible.IMPOSSIBLE in result.reasons
     assert "above the tensile strength" in result.warnings[0]
-    assert "short_ton" in in_spanish_too(result.notes[:1])[0]
+    assert "short_ton" in result.notes[0]
+    assert in_spanish_too(plausible.notes(case)) == result.notes[:1]
 
 
 def test_a_part_that_is_all_but_idle_gets_one(case_file):

@@ -15,9 +15,10 @@ from partproof.pre.cad.survey import build_and_survey
 from partproof.pre.meshing import first_sizing, mesh_solid
 
 
+@pytest.mark.parametrize("count", [5, pytest.param(30, marks=pytest.mark.verify)])
 @pytest.mark.parametrize("kind", KINDS)
-def test_each_is_its_stated_solids_with_its_regions_and_reads_back_from_step(kind, tmp_path):
-    for case in islice(valid_cases(kind), 30):
+def test_each_is_its_stated_solids_with_its_regions_and_reads_back_from_step(kind, count, tmp_path):
+    for case in islice(valid_cases(kind), count):
         solids, bodies = case.part.build().Solids(), case.part.bodies()
         assert all(solid.isValid() for solid in solids), case.part
         assert len(solids) == (sum(1 + len(body.also) for body in bodies.values()) or 1), case.part

@@ -93,6 +93,7 @@ def test_names_that_are_no_functions_are_left_alone(write):
     assert hands.by_case["main"].notes[0].startswith("No hand check applies")
 
 
+@pytest.mark.verify
 def test_hand_checks_count_in_a_sweep(write, tmp_path):
     case = write(add=RATED + COUNTED)
 

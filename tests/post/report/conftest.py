@@ -6,6 +6,8 @@ from odd_shaft import CASE, ODD
 
 import partproof as pp
 from partproof.post.report import files
+from partproof.post.report.options import ReportOptions
+from partproof.workflows.api import verify
 
 
 @dataclasses.dataclass
@@ -35,4 +37,4 @@ def odd_run(tmp_path_factory):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(files.Outputs, "write", watched)
-        return Run(out, pp.run(CASE, out, pdf=True), *given)
+        return Run(out, verify(CASE, out, pp.Progress(), ReportOptions(pdf=True)), *given)

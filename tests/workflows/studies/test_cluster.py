@@ -51,6 +51,7 @@ class After(pp.Progress):
             self.action()
 
 
+@pytest.mark.verify
 def test_a_cluster_that_loses_a_worker_gives_the_table_of_a_local_sweep(tmp_path, start):
     (case := tmp_path / "bar.toml").write_text(BAR)
     cq.Workplane().box(30, 10, 10).export(str(tmp_path / "bar.step"))
