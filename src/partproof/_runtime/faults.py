@@ -4,7 +4,7 @@ import errno
 import signal
 import sys
 
-from partproof.model.errors import OutOfMemoryError, PartproofError, RunError
+from partproof.model.errors import OutOfMemoryError, PartproofError, RunError, os_reason
 from partproof.model.messages import msg
 
 DISK_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -21,7 +21,8 @@ def explained(error: Exception) -> PartproofError:
         return OutOfMemoryError(msg("out of memory; lower mesh.max_dofs, or ask for less accuracy"))
     if isinstance(error, OSError) and error.errno in DISK_FULL:
         problem = msg(
-            "could not write a working file: {reason}; make room on the disk", reason=error.strerror
+            "could not write a working file: {reason}; make room on the disk",
+            reason=os_reason(error),
         )
         return RunError(problem)
     text = " ".join(str(error).split())

@@ -4,9 +4,7 @@ import os
 import re
 from collections.abc import Sequence
 
-from partproof._runtime.translation import LANGUAGES
-from partproof.model.errors import InputError
-from partproof.model.messages import joined, msg
+from partproof._runtime.translation import LANGUAGES, unknown_language
 
 FLAG, VARIABLE = "--lang", "PARTPROOF_LANG"
 
@@ -25,10 +23,5 @@ def split_language(arguments: Sequence[str]) -> tuple[str, list[str]]:
             others.append(argument)
     language = re.split(r"[-_.@]", typed.lower())[0]  # as in es_MX.UTF-8
     if language not in LANGUAGES:
-        problem = msg(
-            "there is no language '{language}'; use one of: {known}",
-            language=typed,
-            known=joined(LANGUAGES),
-        )
-        raise InputError(problem, source)
+        raise unknown_language(typed, source)
     return language, others

@@ -21,12 +21,7 @@ _CONTRACTIONS = {"es": {r"\b([Dd]e|a) el ": r"\1l "}}
 def translator(language: str) -> Translate:
     """It translates a message, and leaves plain text, such as a user's own name, as it is."""
     if language not in LANGUAGES:
-        problem = msg(
-            "there is no language '{language}'; use one of: {known}",
-            language=language,
-            known=joined(LANGUAGES),
-        )
-        raise InputError(problem, "lang")
+        raise unknown_language(language, "lang")
     if language == "en":
         return str
     catalogue = _catalogue(language)
@@ -45,6 +40,15 @@ def translator(language: str) -> Translate:
         return filled
 
     return translate
+
+
+def unknown_language(typed: str, key: str) -> InputError:
+    problem = msg(
+        "there is no language '{language}'; use one of: {known}",
+        language=typed,
+        known=joined(LANGUAGES),
+    )
+    return InputError(problem, key)
 
 
 def catalogue_file(language: str) -> Path:

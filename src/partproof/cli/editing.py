@@ -8,7 +8,7 @@ from cyclopts import Parameter
 from partproof.cli.commands import app
 from partproof.cli.language import show_written, translate
 from partproof.cli.terminal import remark
-from partproof.model.errors import InputError, RunError
+from partproof.model.errors import InputError, RunError, os_reason
 from partproof.model.messages import msg
 
 
@@ -32,6 +32,6 @@ def schema(
         file.write_text(schema_text(), encoding="utf-8")
     except OSError as error:
         raise RunError(
-            msg("could not write {file}: {reason}", file=file, reason=error.strerror)
+            msg("could not write {file}: {reason}", file=file, reason=os_reason(error))
         ) from error
     show_written([file])

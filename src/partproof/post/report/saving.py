@@ -19,7 +19,7 @@ import psutil
 from filelock import FileLock, Timeout
 
 from partproof._runtime.faults import DISK_FULL
-from partproof.model.errors import InputError, RunError
+from partproof.model.errors import InputError, RunError, os_reason
 from partproof.model.messages import msg
 from partproof.model.progress import Progress
 
@@ -176,7 +176,7 @@ def _could_not_write(where: str, error: OSError) -> RunError:
         msg(
             "could not write in {where}: {reason}; {fix}",
             where=where,
-            reason=error.strerror or error,
+            reason=os_reason(error),
             fix=fix,
         )
     )

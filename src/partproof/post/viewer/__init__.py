@@ -13,7 +13,7 @@ from PIL import Image
 
 from partproof._runtime.translation import translator
 from partproof._runtime.worker import isolated
-from partproof.model.errors import InputError, RunError, suggest
+from partproof.model.errors import InputError, RunError, os_reason, suggest
 from partproof.model.machine_result import MachineResult
 from partproof.model.messages import msg
 from partproof.model.result import Result
@@ -80,7 +80,7 @@ def _screenshot(saved: Saved, viewing: Viewing) -> Image.Image:
                 msg(
                     "could not write {file}: {reason}",
                     file=viewing.screenshot,
-                    reason=error.strerror,
+                    reason=os_reason(error),
                 )
             ) from error
     return Image.open(io.BytesIO(png))

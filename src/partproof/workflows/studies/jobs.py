@@ -65,9 +65,11 @@ def solve_script_by_hand(subject: tuple[BuiltScript, Case]) -> BuiltScript:
 def solve(case: Case | MachineCase) -> Solved:
     from partproof.handcalc.solutions import solve_by_hand
     from partproof.post.report.options import ReportOptions
-    from partproof.workflows import machine, part
+    from partproof.workflows import part
 
     if isinstance(case, MachineCase):
+        from partproof.workflows import machine  # a part needs none of its libraries
+
         whole = machine.run(case, None, Progress(), ReportOptions())
         for each in whole.parts:
             if not each.solved and whole.verdict != "fail":
