@@ -121,7 +121,7 @@ def _aggregated(stiffness: bsr_array, loose: Floats, rigid: Floats) -> Multigrid
         [tentative.T @ each.ravel() for each in loose], (-1, coarse.shape[0] // 3, 3)
     )
     return MultigridCycle(
-        Smoother(stiffness), prolong, restrict, Cholesky(coarse, motions), repeats=2
+        Smoother(stiffness), prolong, restrict, Cholesky(coarse.tobsr((3, 3)), motions), repeats=2
     )
 
 

@@ -11,9 +11,10 @@ import numpy as np
 from scipy.sparse import bsr_array
 
 from partproof.analysis.fem.blocks import multiply
-from partproof.analysis.fem.cholesky import Cholesky, quadratic_order
+from partproof.analysis.fem.cholesky import Cholesky
 from partproof.analysis.fem.corners import Corners
 from partproof.analysis.fem.multigrid import Inverse, multigrid
+from partproof.analysis.fem.supernodes import quadratic_order
 from partproof.analysis.fem.supports import Restraints
 from partproof.model.arrays import Floats
 from partproof.model.errors import RunError

@@ -1,0 +1,192 @@
+"""The numbers of a Cholesky factor, by the multifrontal method (Liu, SIAM Review 34, 1992).
+
+A supernode's front is its panel, and a square update of the rows below. It sums its columns of the
+matrix and its children's updates, and LAPACK then eliminates those columns. Both are stored column
+by column, and only their lower triangles count.
+"""
+
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
+from typing import Any
+
+import numpy as np
+from llvmlite.binding import add_symbol
+from numba import get_num_threads, njit, types
+from numba.extending import get_cython_function_address
+from scipy.sparse import bsr_array
+from threadpoolctl import ThreadpoolController
+
+from partproof.analysis.fem.supernodes import Supernodes
+from partproof.model.arrays import Floats, Ints
+
+Matrix = tuple[Floats, Ints, Ints, Floats]  # blocks, columns, starts, and springs on the diagonal
+
+
+def _from_scipy(library: str, name: str, arguments: int) -> Any:
+    """Compiled code that calls it by name can be cached, unlike code that holds its address."""
+    address = get_cython_function_address(f"scipy.linalg.cython_{library}", name)
+    add_symbol(f"partproof_{name}", address)
+    return types.ExternalFunction(f"partproof_{name}", types.void(*[types.voidptr] * arguments))
+
+
+_potrf = _from_scipy("lapack", "dpotrf", 5)
+_trsm = _from_scipy("blas", "dtrsm", 11)
+_syrk = _from_scipy("blas", "dsyrk", 10)
+_LETTERS, _SIGNS = np.frombuffer(b"LNRT", np.uint8), np.array([1.0, -1.0])
+_libraries = cache(ThreadpoolController)
+
+
+def factorise(matrix: bsr_array, springs: Floats, tree: Supernodes, subtrees: Ints) -> Floats:
+    """The panels. It raises ArithmeticError unless the matrix is positive definite.
+
+    `subtrees` has the first and last supernode of each that one thread takes as a whole.
+    """
+    given = matrix.data, matrix.indices, matrix.indptr, springs
+    panels = np.zeros(tree.panel_starts[-1])
+    waiting: dict[int, list[tuple[int, Future[Floats]]]] = {}
+
+    def above_subtrees(own: int) -> Floats:
+        update, places = _open(given, tree, panels, own, np.empty(len(tree.order), np.int32))
+        for child, task in waiting.pop(own, []):
+            _extend_add(tree, panels, own, update, places, child, task.result())
+        _eliminate(tree, panels, own, update)
+        return np.asarray(update)
+
+    # Tasks start in the order given, so one only waits for those that have started.
+    with (
+        _libraries().limit(limits=1, user_api="blas"),
+        ThreadPoolExecutor(get_num_threads()) as pool,
+    ):
+        for first, last in _schedule(tree, subtrees):
+            waiting.setdefault(tree.parents[last], []).append(
+                (
+                    last,
+                    pool.submit(above_subtrees, last)
+                    if first < 0
+                    else pool.submit(_subtree, given, tree, panels, first, last),
+                )
+            )
+        for _, task in waiting[-1]:
+            task.result()
+    return panels
+
+
+def _schedule(tree: Supernodes, subtrees: Ints) -> list[tuple[int, int]]:
+    """The subtrees, and the supernodes above them as (-1, itself). Those with the most work
+    between them and the root come first, so that the threads end together."""
+    tasks = dict.fromkeys(range(len(tree.parents)), -1)
+    for first, last in subtrees.tolist():
+        for each in range(first, last):
+            del tasks[each]
+        tasks[last] = first
+    work, ahead = np.diff(tree.panel_starts) * np.diff(tree.row_starts), {-1: 0}
+    for last in reversed(tasks):
+        ahead[last] = (
+            ahead[tree.parents[last]]
+            + work[last if tasks[last] < 0 else tasks[last] : last + 1].sum()
+        )
+    return [(tasks[last], last) for last in sorted(tasks, key=lambda each: -ahead[each])]
+
+
+@njit(cache=True, nogil=True)
+def _subtree(matrix: Matrix, tree: Supernodes, panels: Floats, first: int, last: int) -> Floats:
+    """The update that its root passes on."""
+    places, stack = np.empty(len(tree.order), np.int32), [(-1, np.empty((0, 0)))]
+    for own in range(first, last + 1):
+        update, _ = _open(matrix, tree, panels, own, places)
+        while len(stack) > 1 and tree.parents[stack[-1][0]] == own:
+            child, passed = stack.pop()
+            _extend_add(tree, panels, own, update, places, child, passed)
+        _eliminate(tree, panels, own, update)
+        stack.append((own, update))
+    return stack[-1][1]
+
+
+@njit(cache=True, nogil=True)
+def _open(
+    matrix: Matrix, tree: Supernodes, panels: Floats, own: int, places: Ints
+) -> tuple[Floats, Ints]:
+    """Put the matrix's terms in the panel. Gives an empty update, and each row's place."""
+    blocks, columns, starts, springs = matrix
+    first, end = tree.firsts[own], tree.firsts[own + 1]
+    height = 3 * (tree.row_starts[own + 1] - tree.row_starts[own])
+    for place in range(height // 3):
+        places[tree.rows[tree.row_starts[own] + place]] = 3 * place
+    for column in range(first, end):
+        node, head = tree.order[column], tree.panel_starts[own] + places[column] * height
+        for at in range(starts[node], starts[node + 1]):
+            row = tree.rank[columns[at]]
+            if row >= column:
+                for j in range(3):
+                    for i in range(3):
+                        panels[head + j * height + places[row] + i] = blocks[at, j, i]
+        for j in range(3):
+            panels[head + j * height + places[column] + j] += springs[node, j]
+    below = height - 3 * (end - first)
+    update = np.empty((below, below))
+    for column in range(below):
+        update[column, column - column % 3 :] = 0
+    return update, places
+
+
+@njit(cache=True, nogil=True)
+def _extend_add(
+    tree: Supernodes,
+    panels: Floats,
+    own: int,
+    update: Floats,
+    places: Ints,
+    child: int,
+    passed: Floats,
+) -> None:
+    """Add the update that a child has passed on to the front of its parent."""
+    count, width = len(passed) // 3, 3 * (tree.firsts[own + 1] - tree.firsts[own])
+    to, height = np.empty(count, np.int32), width + len(update)
+    for row in range(count):
+        to[row] = places[tree.rows[tree.row_starts[child + 1] - count + row]]
+    source, square = passed.ravel(), update.ravel()
+    for column in range(len(passed)):
+        into = to[column // 3] + column % 3
+        if into < width:
+            target, head = panels, tree.panel_starts[own] + into * height
+        else:
+            target, head = square, (into - width) * len(update) - width
+        for row in range(column // 3, count):
+            # An index that cannot be negative needs no test for it.
+            here, there = (
+                np.uint64(head + to[np.uint64(row)]),
+                np.uint64(3 * (column * count + row)),
+            )
+            for i in range(np.uint64(3)):
+                target[here + i] += source[there + i]
+
+
+@njit(cache=True, nogil=True)
+def _eliminate(tree: Supernodes, panels: Floats, own: int, update: Floats) -> None:
+    sizes = np.empty(4, np.int32)
+    sizes[0], sizes[1] = 3 * (tree.firsts[own + 1] - tree.firsts[own]), len(update)
+    sizes[2] = sizes[0] + sizes[1]
+    # Fortran takes every argument by its address.
+    width, below, height, failed = (
+        sizes.ctypes,
+        sizes[1:].ctypes,
+        sizes[2:].ctypes,
+        sizes[3:].ctypes,
+    )
+    lower, plain, right, turned = (
+        _LETTERS.ctypes,
+        _LETTERS[1:].ctypes,
+        _LETTERS[2:].ctypes,
+        _LETTERS[3:].ctypes,
+    )
+    one, minus_one = _SIGNS.ctypes, _SIGNS[1:].ctypes
+    top, rest = (
+        panels[tree.panel_starts[own] :].ctypes,
+        panels[tree.panel_starts[own] + sizes[0] :].ctypes,
+    )
+    _potrf(lower, width, top, height, failed)
+    if len(update):
+        _trsm(right, lower, turned, plain, below, width, one, top, height, rest, height)
+        _syrk(lower, plain, below, width, minus_one, rest, height, one, update.ctypes, below)
+    if sizes[3]:
+        raise ArithmeticError
