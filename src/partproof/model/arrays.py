@@ -9,6 +9,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.integer]
 Mask = NDArray[np.bool_]
 
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+
 
 def as_vector(values: Floats) -> Vector:
     """Three numbers as plain floats, with no negative zero."""
@@ -20,6 +22,16 @@ def norm(vectors: Floats) -> Floats:
     """The lengths of vectors that lie along the last axis."""
     lengths: Floats = np.sqrt(np.einsum("...i,...i->...", vectors, vectors))
     return lengths
+
+
+def dot(one: Floats, other: Floats) -> Floats:
+    products: Floats = np.einsum("...i,...i->...", one, other)
+    return products
+
+
+def cross(one: Floats, other: Floats) -> Floats:
+    """For a few vectors, NumPy's own takes five times as long."""
+    return one.take(_NEXT, -1) * other.take(_LAST, -1) - one.take(_LAST, -1) * other.take(_NEXT, -1)
 
 
 def unit(vectors: Floats) -> Floats:

@@ -19,6 +19,7 @@ from partproof.model.messages import msg, msg_in
 from partproof.model.region import Region
 from partproof.model.units import Vector, show_point
 from partproof.pre.cad.solid import bounds, measure
+from partproof.pre.cad.topology import edges_of, faces_of, solids_of, vertices_of
 from partproof.pre.cad.underlying import underlying_geometry
 
 _TOLERANCE = 1e-5  # mm
@@ -40,7 +41,7 @@ def find_regions(part: cq.Shape, regions: Mapping[str, Region]) -> Split:
         with under(f"regions.{name}"):
             whole[name] = _select(part, region)
     cuts = [cut for name in regions for shape in whole[name] for cut in _cuts(shape, regions[name])]
-    cuts += [cut for face in part.Faces() for cut in _cuts_to_tip(face)]
+    cuts += [cut for face in faces_of(part) for cut in _cuts_to_tip(face)]
     split, pieces = _split(part, cuts)
     found = {}
     for name, region in regions.items():
@@ -51,17 +52,17 @@ def find_regions(part: cq.Shape, regions: Mapping[str, Region]) -> Split:
                 msg("matches nothing inside its band; without the band it spans {span}", span=span),
                 f"regions.{name}",
             )
-    return Split(split, found, {piece: face for face in part.Faces() for piece in pieces(face)})
+    return Split(split, found, {piece: face for face in faces_of(part) for piece in pieces(face)})
 
 
 def real_edges(shape: cq.Shape) -> list[cq.Edge]:
     """The edges of a solid or face that have a length: not the poles of cones and spheres."""
-    return [edge for edge in shape.Edges() if edge.Length() > _TOLERANCE]
+    return [edge for edge in edges_of(shape) if edge.Length() > _TOLERANCE]
 
 
 def outer_faces(shape: cq.Shape) -> list[cq.Face]:
     """All but those where two solids are bonded."""
-    counts = Counter(face for solid in shape.Solids() for face in solid.Faces())
+    counts = Counter(face for solid in solids_of(shape) for face in faces_of(solid))
     return [face for face, count in counts.items() if count == 1]
 
 
@@ -152,7 +153,7 @@ def with_continuations(first: cq.Shape, shapes: list[cq.Shape]) -> list[cq.Shape
     """CAD programs split one bore or flat into several faces, which the user sees as one."""
 
     def joints(shape: cq.Shape) -> set[cq.Shape]:
-        return set(shape.Edges() if isinstance(shape, cq.Face) else shape.Vertices())
+        return set(edges_of(shape) if isinstance(shape, cq.Face) else vertices_of(shape))
 
     own = underlying_geometry(first)
     alike = [shape for shape in shapes if own and own.coincides(underlying_geometry(shape))]
@@ -172,7 +173,7 @@ def _cuts(shape: cq.Shape, region: Region) -> list[cq.Shape]:
             if low + _TOLERANCE < level < high - _TOLERANCE:
                 plane = gp_Pln(gp_Pnt(*level * normal), gp_Dir(*normal))
                 section = cq.Shape.cast(BRepAlgoAPI_Section(shape.wrapped, plane).Shape())
-                cuts += section.Vertices() if region.is_edges else section.Edges()
+                cuts += vertices_of(section) if region.is_edges else edges_of(section)
     return cuts
 
 
@@ -181,9 +182,7 @@ def _cuts_to_tip(face: cq.Face) -> list[cq.Shape]:
     if face.geomType() != "CONE":
         return []
     cone = BRepAdaptor_Surface(face.wrapped).Cone()
-    if all(
-        math.dist(corner.toTuple(), cone.Apex().Coord()) > _TOLERANCE for corner in face.Vertices()
-    ):
+    if all(math.dist(end.toTuple(), cone.Apex().Coord()) > _TOLERANCE for end in vertices_of(face)):
         return []
     frame = cone.Position()
     planes = [gp_Pln(cone.Apex(), across) for across in (frame.XDirection(), frame.YDirection())]
@@ -208,7 +207,7 @@ def _split(
     splitter.SetFuzzyValue(_TOLERANCE)
     splitter.Build()
     split = cq.Shape.cast(splitter.Shape()) if splitter.IsDone() else None
-    if not split or len(split.Solids()) != len(part.Solids()) or not split.isValid():
+    if not split or len(solids_of(split)) != len(solids_of(part)) or not split.isValid():
         raise RunError(
             msg("the faces could not be split at the regions' bands; move a band a little")
         )

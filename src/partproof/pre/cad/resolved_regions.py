@@ -13,8 +13,8 @@ from partproof.model.geometry import Cylinder, ResolvedRegion
 from partproof.model.units import Vector
 from partproof.pre.cad.samples import sample
 from partproof.pre.cad.solid import measure
+from partproof.pre.cad.topology import oriented_edges
 from partproof.pre.cad.underlying import underlying_geometry
-from partproof.pre.cad.walks import oriented_edges
 
 
 def measure_region(

@@ -13,6 +13,7 @@ from partproof.model.geometry import Geometry
 from partproof.model.units import Vector
 from partproof.pre.cad.faces import FaceGroup
 from partproof.pre.cad.regions import with_continuations
+from partproof.pre.cad.topology import faces_of, solids_of
 from partproof.pre.cad.underlying import notch_radius, underlying_geometry
 
 _WHOLE = 0.7  # of the way round, which leaves room for keyways
@@ -34,7 +35,7 @@ class RoundFace:
 def surveyed_faces(geometry: Geometry) -> list[cq.Face]:
     """In the order by which the survey numbers them."""
     shape = cq.Shape.importBrep(io.BytesIO(geometry.brep))
-    return [face for solid in shape.Solids() for face in solid.Faces()]
+    return [face for solid in solids_of(shape) for face in faces_of(solid)]
 
 
 def round_faces(faces: Sequence[cq.Face]) -> list[RoundFace]:

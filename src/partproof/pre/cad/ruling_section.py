@@ -11,13 +11,14 @@ from partproof.model.material import Material
 from partproof.pre.cad.bonding import name_solids
 from partproof.pre.cad.solid import bounds
 from partproof.pre.cad.thickness import thickest_section
+from partproof.pre.cad.topology import solids_of
 
 T = TypeVar("T")
 
 
 def at_ruling_sections(case: Case, shape: cq.Shape) -> Case:
     """The thickest solid of a material sets its strength for all the solids that share it."""
-    solids, sections = shape.Solids(), dict[Material, float]()
+    solids, sections = solids_of(shape), dict[Material, float]()
     for solid, named in zip(solids, name_solids(solids, case), strict=True):
         material = named.material
         section = material.ruling_section or case.part.ruling_section or _measured(solid, material)

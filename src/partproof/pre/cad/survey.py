@@ -26,6 +26,7 @@ from partproof.pre.cad.regions import Split, find_regions, outer_faces, real_edg
 from partproof.pre.cad.resolved_regions import measure_region
 from partproof.pre.cad.samples import cut_section
 from partproof.pre.cad.solid import bounds, distance_to, valid_solids
+from partproof.pre.cad.topology import edges_of, faces_of, solids_of, vertices_of
 from partproof.pre.cad.underlying import notch_radius
 
 _NOT_SURVEYED = {
@@ -76,21 +77,22 @@ def layout(case: Case) -> object:
 
 def survey(case: Case, part: cq.Shape) -> Geometry:
     """Raises if the case does not fit the part."""
-    _check_probes(case, part)
+    box = bounds(part)
+    _check_probes(case, part, float(norm(box[1] - box[0])))
     split = find_regions(part, case.all_regions)
-    solids, edges = split.shape.Solids(), real_edges(split.shape)
-    faces = [face for solid in solids for face in solid.Faces()]
+    solids, edges = solids_of(split.shape), real_edges(split.shape)
+    faces = [face for solid in solids for face in faces_of(solid)]
     outer = set(outer_faces(split.shape))
     brep = io.BytesIO()
     split.shape.exportBrep(brep)
     properties = name_solids(solids, case)
-    face_solid = np.repeat(np.arange(len(solids)), [len(solid.Faces()) for solid in solids])
+    face_solid = np.repeat(np.arange(len(solids)), [len(faces_of(solid)) for solid in solids])
     skins = _skins(faces, [properties[solid].material for solid in face_solid])
     geometry = Geometry(
         brep=brep.getvalue(),
         solids=properties,
         area=sum(face.Area() for face in faces if face in outer),
-        bounds=bounds(part),
+        bounds=box,
         faces=np.array([_fingerprint(face) for face in faces]),
         face_solid=face_solid,
         bonded=frozenset(number for number, face in enumerate(faces) if face not in outer),
@@ -101,7 +103,7 @@ def survey(case: Case, part: cq.Shape) -> Geometry:
         cuts=_cuts(case, part),
         slices={},
         candidate_edges=_candidate_edges(
-            case, split, skins, edges, [face for face in faces if face not in outer]
+            case, split, skins, edges, [face for face in faces if face not in outer], box
         ),
     )
     return with_members(case, geometry)
@@ -122,7 +124,7 @@ def _skins(faces: list[cq.Face], materials: list[Material]) -> list[dict[int, cq
 def _fingerprint(shape: cq.Face | cq.Edge) -> Floats:
     # CadQuery's plain integrals, being the very ones that gmsh will make.
     size = np.sqrt(shape.Area()) if isinstance(shape, cq.Face) else shape.Length()
-    corners = np.mean([vertex.toTuple() for vertex in shape.Vertices()], axis=0)
+    corners = np.mean([vertex.toTuple() for vertex in vertices_of(shape)], axis=0)
     return np.array([*shape.Center().toTuple(), *corners, size])
 
 
@@ -166,17 +168,21 @@ def _candidate_edges(
     skins: list[dict[int, cq.Face]],
     edges: list[cq.Edge],
     bonded: list[cq.Face],
+    box: Floats,
 ) -> tuple[CandidateSingularEdge, ...]:
     used = [shape for _, item in case.placed() for shape in split.regions[item.on]]
-    rims = {edge for shape in (*used, *bonded) for edge in shape.Edges()}
-    return tuple(each for skin in skins for each in find_candidate_edges(skin, split, edges, rims))
+    rims = {edge for shape in (*used, *bonded) for edge in edges_of(shape)}
+    found = []
+    for skin in skins:
+        own = box if len(skins) == 1 else bounds(cq.Compound.makeCompound(skin.values()))
+        found += find_candidate_edges(skin, split, edges, rims, float(norm(own[1] - own[0])))
+    return tuple(found)
 
 
-def _check_probes(case: Case, part: cq.Shape) -> None:
-    low, high = bounds(part)
+def _check_probes(case: Case, part: cq.Shape, diagonal: float) -> None:
     for name, point in case.probes.items():
-        distance = min(distance_to(solid, point) for solid in part.Solids())
-        if distance > _PROBE_SLACK * norm(high - low):
+        distance = min(distance_to(solid, point) for solid in solids_of(part))
+        if distance > _PROBE_SLACK * diagonal:
             raise InputError(
                 msg(
                     "{point} is {distance:.3g} mm outside the part; move it onto the part",

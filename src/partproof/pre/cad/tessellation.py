@@ -18,6 +18,7 @@ from partproof.model.geometry import Geometry
 from partproof.model.statics import Tessellation
 from partproof.pre.cad.regions import real_edges
 from partproof.pre.cad.samples import triangles_of
+from partproof.pre.cad.topology import edges_of, faces_of, solids_of
 
 _MANY_FACES = 200
 # OpenCascade's angles, which give a circle 50 or 25 sides, and so 0.3 or 1 % too little area.
@@ -33,7 +34,7 @@ def tessellate(geometry: Geometry) -> Tessellation | None:
     numbers = {e: n for n, e in enumerate(real_edges(shape) if wanted else ()) if n in wanted}
 
     points, triangles, faces, lines, first = [], [], [], {}, 0
-    for number, face in enumerate(face for solid in shape.Solids() for face in solid.Faces()):
+    for number, face in enumerate(face for solid in solids_of(shape) for face in faces_of(solid)):
         location = TopLoc_Location()
         if (mesh := BRep_Tool.Triangulation_s(face.wrapped, location)) is None:
             return None
@@ -42,7 +43,7 @@ def tessellate(geometry: Geometry) -> Tessellation | None:
         own = np.array([mesh.Triangle(i + 1).Get() for i in range(mesh.NbTriangles())]) + first - 1
         triangles.append(own[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else own)
         faces.append(np.full(len(own), number))
-        for edge in numbers.keys() & face.Edges() if numbers else ():
+        for edge in numbers.keys() & edges_of(face) if numbers else ():
             line = BRep_Tool.PolygonOnTriangulation_s(edge.wrapped, mesh, location)
             nodes = np.array([line.Node(i + 1) for i in range(line.NbNodes())]) + first - 1
             lines[numbers[edge]] = np.column_stack([nodes[:-1], nodes[1:]])
@@ -66,7 +67,7 @@ def exact_section(part: cq.Shape, corners: Floats) -> Floats:
     """Fine triangles that cover what a flat window cuts from the part. There are none if the
     part has too many faces to cut quickly, or if the cut fails."""
     none = np.empty((0, 3, 3))
-    if len(part.Faces()) > _MANY_FACES:
+    if len(faces_of(part)) > _MANY_FACES:
         return none
     try:
         window = cq.Face.makeFromWires(cq.Wire.makePolygon(map(as_vector, corners), close=True))

@@ -11,7 +11,8 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepLProp import BRepLProp_SLProps
 from OCP.TopAbs import TopAbs_REVERSED
 
-from partproof.model.arrays import Floats, norm
+from partproof.model.arrays import Floats, cross, norm
+from partproof.pre.cad.topology import edges_of
 
 _LENGTH_TOLERANCE = 1e-3
 _ANGLE_TOLERANCE = 1e-5
@@ -28,9 +29,9 @@ class UnderlyingGeometry:
         if other is None or other.kind != self.kind:
             return False
         offset = other.origin - self.origin
-        along, across = abs(offset @ self.axis), norm(np.cross(offset, self.axis))
+        along, across = abs(offset @ self.axis), norm(cross(offset, self.axis))
         apart = {"PLANE": along, "CIRCLE": along + across}.get(self.kind, across)
-        parallel = norm(np.cross(self.axis, other.axis)) < _ANGLE_TOLERANCE
+        parallel = norm(cross(self.axis, other.axis)) < _ANGLE_TOLERANCE
         return bool(parallel and apart + abs(self.radius - other.radius) < _LENGTH_TOLERANCE)
 
 
@@ -38,13 +39,13 @@ def on_one_surface(faces: Sequence[cq.Face]) -> Iterator[list[cq.Face]]:
     """The faces in groups, each of those that adjoin on one plane or cylinder."""
     surfaces, beside = {face: underlying_geometry(face) for face in faces}, defaultdict(list)
     for face in faces:
-        for edge in face.Edges():
+        for edge in edges_of(face):
             beside[edge].append(face)
     for face in faces:
         if face in surfaces:
             own, group = surfaces.pop(face), [face]
             for member in group:
-                for other in (other for edge in member.Edges() for other in beside[edge]):
+                for other in (other for edge in edges_of(member) for other in beside[edge]):
                     if own and other in surfaces and own.coincides(surfaces[other]):
                         del surfaces[other]
                         group.append(other)

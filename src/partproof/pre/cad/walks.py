@@ -1,65 +1,27 @@
 """Walking over a face from one of its edges, and measuring the wall underneath."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
-from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
-from OCP.gp import gp_Dir, gp_Lin, gp_Pnt, gp_Pnt2d, gp_Vec
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d
+from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_Intersector
-from OCP.ShapeAnalysis import ShapeAnalysis_Surface
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_OUT, TopAbs_REVERSED
-from OCP.TopExp import TopExp_Explorer
 
-from partproof.model.arrays import Floats, norm, unit
-from partproof.pre.cad.solid import bounds
+from partproof.model.arrays import Floats, Ints, Mask, cross, dot, norm, unit
+from partproof.pre.cad.parametric import (
+    FaceBounds,
+    ParametricFace,
+    loose_boxes,
+    points_on,
+    tangents_of,
+)
+from partproof.pre.cad.topology import vertices_of
 
-
-def oriented_edges(face: cq.Face) -> Iterator[tuple[cq.Edge, int]]:
-    """A face's edges, each with +1 if it runs anticlockwise seen from outside. Seams come twice."""
-    explorer = TopExp_Explorer(face.wrapped, TopAbs_EDGE)
-    while explorer.More():
-        edge = explorer.Current()
-        yield cq.Edge(edge), -1 if edge.Orientation() == TopAbs_REVERSED else 1
-        explorer.Next()
-
-
-class ParametricFace:
-    """A face, with the means to move about on it."""
-
-    def __init__(self, number: int, face: cq.Face) -> None:
-        self.number, self.face = number, face
-        self.adaptor = BRepAdaptor_Surface(face.wrapped)
-        self.outward = -1 if face.wrapped.Orientation() == TopAbs_REVERSED else 1
-        self._found = gp_Pnt(), *(gp_Vec() for _ in range(5))
-
-    @cached_property
-    def circles(self) -> list[cq.Edge]:
-        return [edge for edge in self.face.Edges() if edge.geomType() == "CIRCLE"]
-
-    def shape_at(self, uv: Floats) -> list[tuple[float, float, float]]:
-        """The point, and its derivatives by u, v, uu, vv and uv."""
-        self.adaptor.D2(*uv.tolist(), *self._found)
-        return [(each.X(), each.Y(), each.Z()) for each in self._found]
-
-
-class FaceBounds:
-    """Tells whether a point of a face's surface lies on the face."""
-
-    def __init__(self, face: cq.Face) -> None:
-        self._classifier = BRepTopAdaptor_FClass2d(face.wrapped, 1e-7)
-        self._surface = ShapeAnalysis_Surface(BRep_Tool.Surface_s(face.wrapped))
-
-    def hold(self, uv: gp_Pnt2d) -> bool:
-        return bool(self._classifier.Perform(uv) != TopAbs_OUT)
-
-    def hold_point(self, point: gp_Pnt) -> bool:
-        return self.hold(self._surface.ValueOfUV(point, 1e-7))
+_STEPS, _HALVINGS = 24, 14  # by which a walk finds the end of its face
+_FLUSH = 0.01  # mm; faces on one surface lie closer to it than this
 
 
 @dataclass(frozen=True)
@@ -71,71 +33,26 @@ class Extent:
 
     faces: Mapping[int, FaceBounds]
 
+    def holds(self, surface: ParametricFace, uv: Floats) -> Mask:
+        """Of points that are given by the parameters of one of its faces."""
+        own = self.faces[surface.number]
+        held = own.hold(uv.tolist())
+        if len(self._wholes) > 1 and len(left := np.flatnonzero(~held)):
+            points, (low, high) = surface.points(uv[left]), self._boxes
+            near = ((low < points) & (points < high)).all(axis=2)
+            for whole in np.flatnonzero(near.any(axis=1)):
+                if self._wholes[whole] is not own:
+                    held[left[near[whole]]] |= self._wholes[whole].hold_points(points[near[whole]])
+        return held
+
     @cached_property
-    def wholes(self) -> set[FaceBounds]:
-        return set(self.faces.values())
+    def _wholes(self) -> list[FaceBounds]:
+        return list(dict.fromkeys(self.faces.values()))
 
-
-@dataclass(frozen=True)
-class Walk:
-    """A path over a face, setting out square from an edge. `curvature` is positive if hollow.
-
-    `veer` is its curvature within a flat face, with which it follows a curved bar.
-    """
-
-    surface: ParametricFace
-    extent: Extent
-    start: Floats
-    normal: Floats
-    heading: Floats
-    curvature: float
-    uv: Floats
-    uv_per_mm: Floats
-    veer: float
-
-    def _uv_at(self, distance: float) -> list[float]:
-        if self.veer:  # along the chord of its arc
-            half = self.veer * distance / 2
-            return list(self.uv + 2 * math.sin(half) / self.veer * self._course(distance / 2))
-        return list((self.uv + distance * self.uv_per_mm).tolist())
-
-    def _course(self, distance: float) -> Floats:
-        (u, v), angle = self.uv_per_mm, self.veer * distance
-        return np.asarray(math.cos(angle) * np.array([u, v]) + math.sin(angle) * np.array([-v, u]))
-
-    def point(self, distance: float) -> Floats:
-        return np.array(self.surface.adaptor.Value(*self._uv_at(distance)).Coord())
-
-    def on_face(self, distance: float) -> bool:
-        uv, own = self._uv_at(distance), self.extent.faces[self.surface.number]
-        return own.hold(gp_Pnt2d(*uv)) or any(
-            other.hold_point(self.surface.adaptor.Value(*uv))
-            for other in self.extent.wholes - {own}
-        )
-
-    def turn(self, distance: float) -> Floats:
-        """The rotation that takes the surface's own axes at this distance back to the start."""
-        if not self.veer and abs(self.curvature) < 1e-9:  # most walks are straight
-            return np.eye(3)
-        _, du, dv, *_ = np.array(self.surface.shape_at(np.array(self._uv_at(distance))))
-        normal, heading = self.surface.outward * np.cross(du, dv), self._course(distance) @ [du, dv]
-        return np.asarray(_axes(self.heading, self.normal).T @ _axes(heading, normal))
-
-    def reach(self, limit: float) -> float:
-        """How far it goes before it first leaves the face, up to `limit`."""
-        step = limit / 24
-        outside = next((i * step for i in range(1, 25) if not self.on_face(i * step)), None)
-        if outside is None:
-            return limit
-        inside = outside - step
-        for _ in range(14):
-            middle = (inside + outside) / 2
-            inside, outside = (middle, outside) if self.on_face(middle) else (inside, middle)
-        return outside
-
-
-def _axes(heading: Floats, normal: Floats) -> Floats:
-    return unit(np.array([heading, normal, np.cross(heading, normal)]))
+    @cached_property
+    def _boxes(self) -> tuple[Floats, Floats]:
+        boxes = loose_boxes([each.face for each in self._wholes])
+        return boxes[:, :1] - _FLUSH, boxes[:, 1:] + _FLUSH
 
 
 @dataclass(frozen=True)
@@ -145,68 +62,154 @@ class EdgeSide:
     sense: int
     extent: Extent
 
-    def walks(self, shares: Floats) -> list[Walk]:
-        """One from each of these shares of the way along the edge."""
-        curve = BRepAdaptor_Curve(self.edge.wrapped)
-        on_face = BRepAdaptor_Curve2d(self.edge.wrapped, self.surface.face.wrapped)
-        parameters = np.interp(shares, [0, 1], [curve.FirstParameter(), curve.LastParameter()])
-        uvs = np.array([on_face.Value(parameter).Coord() for parameter in parameters])
-        tangents = np.array([curve.DN(parameter, 1).Coord() for parameter in parameters])
-        starts, du, dv, duu, dvv, duv = np.swapaxes([self.surface.shape_at(uv) for uv in uvs], 0, 1)
-        normals = self.surface.outward * unit(np.cross(du, dv))
-        headings = unit(np.cross(normals, self.sense * tangents))
-        rates = (np.linalg.pinv(np.stack([du, dv], axis=2)) @ headings[..., None])[..., 0]
-        a, b = rates.T[..., None]
-        curvatures = (normals * (a * a * duu + 2 * a * b * duv + b * b * dvv)).sum(axis=1)
-        veers = np.zeros(len(starts))
-        if (centre := self._centre_of_bend) is not None:
-            arms = starts - centre
-            veers = (np.cross(arms, headings) * np.cross(du, dv)).sum(axis=1) / norm(arms) ** 2
-        each = zip(starts, normals, headings, curvatures.tolist(), uvs, rates, veers, strict=True)
-        return [Walk(self.surface, self.extent, *values) for values in each]
+    @cached_property
+    def centre_of_bend(self) -> Floats | None:
+        """If the edge runs across a flat face from one arc to another with the same centre."""
+        if not self.surface.is_flat or self.edge.geomType() != "LINE":
+            return None
+        ends = vertices_of(self.edge)
+        arcs = {arc for end in ends for arc in self.surface.arcs_at.get(end, ())}
+        if len(arcs) != 2:
+            return None
+        centres = np.array([arc.arcCenter().toTuple() for arc in arcs])
+        if norm(centres[0] - centres[1]) > 1e-3:
+            return None
+        centre = centres.mean(axis=0)
+        outward = unit(np.array([end.toTuple() for end in ends]) - centre)
+        return np.asarray(centre) if outward[0] @ outward[1] > 0.99 else None
+
+
+class Walks:
+    """Paths over a face, which set out square from an edge at these shares of the way along it.
+
+    Distances along them have one row for each path.
+    """
+
+    def __init__(self, side: EdgeSide, shares: Floats) -> None:
+        self.side, self.surface = side, side.surface
+        curve = BRepAdaptor_Curve(side.edge.wrapped)
+        first, last = curve.FirstParameter(), curve.LastParameter()
+        parameters = first + shares * (last - first)
+        on_face = BRepAdaptor_Curve2d(side.edge.wrapped, self.surface.face.wrapped)
+        self._uv = points_on(on_face, parameters)
+        self._shape = self.surface.shape_at(self._uv)
+        self.starts, du, dv = self._shape[:3]
+        self.normals = self.surface.outward * unit(cross(du, dv))
+        self.headings = side.sense * unit(cross(self.normals, tangents_of(curve, parameters)))
+
+    def __len__(self) -> int:
+        return len(self.starts)
 
     @cached_property
-    def _centre_of_bend(self) -> Floats | None:
-        """If the edge runs across a flat face from one arc to another with the same centre."""
-        if (self.edge.geomType(), self.surface.face.geomType()) != ("LINE", "PLANE"):
-            return None
-        ends = np.array([self.edge.startPoint().toTuple(), self.edge.endPoint().toTuple()])
-        arcs = [e for e in self.surface.circles if set(e.Vertices()) & set(self.edge.Vertices())]
-        centres = np.array([arc.arcCenter().toTuple() for arc in arcs])
-        if len(arcs) != 2 or norm(centres[0] - centres[1]) > 1e-3:
-            return None
-        outward = unit(ends - centres[0])
-        return np.array(centres[0]) if outward[0] @ outward[1] > 0.99 else None
+    def curvatures(self) -> Floats:
+        """Positive where the face is hollow."""
+        (a, b), (duu, dvv, duv) = self._uv_per_mm.T[..., None], self._shape[3:]
+        return dot(self.normals, a * a * duu + 2 * a * b * duv + b * b * dvv)
+
+    @cached_property
+    def veers(self) -> Floats:
+        """Their curvatures within a flat face, with which they follow a curved bar."""
+        if (centre := self.side.centre_of_bend) is None:
+            return np.zeros(len(self))
+        arms = self.starts - centre
+        return dot(cross(arms, self.headings), cross(*self._shape[1:3])) / dot(arms, arms)
+
+    def points(self, distances: Floats) -> Floats:
+        return self.surface.points(self._uv_at(distances))
+
+    def on_face(self, distances: Floats, which: Ints | slice = slice(None)) -> Mask:
+        uv = self._uv_at(distances, which)
+        return self.side.extent.holds(self.surface, uv.reshape(-1, 2)).reshape(uv.shape[:2])
+
+    def turns(self, distances: Floats) -> Floats:
+        """The rotations that take the surface's own axes at these distances back to the start."""
+        turns = np.tile(np.eye(3), (*distances.shape, 1, 1))
+        # Most walks are straight.
+        if len(bent := np.flatnonzero((self.veers != 0) | (np.abs(self.curvatures) >= 1e-9))):
+            _, du, dv, *_ = self.surface.shape_at(self._uv_at(distances[bent], bent))
+            course = self._course(distances[bent], bent)
+            there = _axes(
+                course[..., :1] * du + course[..., 1:] * dv, self.surface.outward * cross(du, dv)
+            )
+            turns[bent] = _axes(self.headings[bent], self.normals[bent]).mT[:, None] @ there
+        return turns
+
+    def reach(self, limits: Floats, which: Ints | None = None) -> Floats:
+        """How far each goes before it first leaves the face, up to its limit."""
+        which, reach = np.arange(len(self)) if which is None else which, limits.copy()
+        off = ~self.on_face(limits[:, None] / _STEPS * np.arange(1, _STEPS + 1), which)
+        if len(leaving := np.flatnonzero(off.any(axis=1))):
+            step = limits[leaving] / _STEPS
+            outside = (off[leaving].argmax(axis=1) + 1) * step
+            for _ in range(_HALVINGS):
+                step = step / 2
+                outside -= step * ~self.on_face((outside - step)[:, None], which[leaving])[:, 0]
+            reach[leaving] = outside
+        return reach
+
+    @cached_property
+    def _uv_per_mm(self) -> Floats:
+        tangents = self._shape[1:3].transpose(1, 2, 0)
+        inverse = tangents.mT if self.surface.is_flat else np.linalg.pinv(tangents)
+        return np.asarray((inverse @ self.headings[..., None])[..., 0])
+
+    def _uv_at(self, distances: Floats, which: Ints | slice = slice(None)) -> Floats:
+        if self.side.centre_of_bend is None:
+            course, chords = self._uv_per_mm[which, None], distances
+        else:
+            course = self._course(distances / 2, which)
+            chords = distances * np.sinc(self.veers[which, None] * distances / (2 * np.pi))
+        return np.asarray(self._uv[which, None] + chords[..., None] * course)
+
+    def _course(self, distances: Floats, which: Ints | slice) -> Floats:
+        rates = self._uv_per_mm[which, None]
+        angles = (self.veers[which, None] * distances)[..., None]
+        return np.asarray(np.cos(angles) * rates + np.sin(angles) * rates[..., ::-1] * [-1, 1])
+
+
+def _axes(headings: Floats, normals: Floats) -> Floats:
+    return unit(np.stack([headings, normals, cross(headings, normals)], axis=-2))
 
 
 class Calliper:
-    """Measures a wall's thickness by a ray into the material."""
+    """Measures a wall's thickness by rays into the material. `diagonal` is that of its faces."""
 
-    def __init__(self, faces: Sequence[cq.Face]) -> None:
-        self._faces = [IntCurvesFace_Intersector(face.wrapped, 1e-7) for face in faces]
-        boxes = np.array([bounds(face) for face in faces])
-        self.diagonal = float(norm(np.ptp(boxes, axis=(0, 1))))
-        self._boxes = boxes + 1e-4 * self.diagonal * np.array([[-1], [1]])
+    def __init__(self, faces: Sequence[cq.Face], diagonal: float) -> None:
+        self.diagonal = diagonal
+        self._face = cache(lambda n: IntCurvesFace_Intersector(faces[n].wrapped, 1e-7))
+        boxes = loose_boxes(faces) + 1e-4 * diagonal * np.array([[-1], [1]])
+        self._boxes = np.ascontiguousarray(boxes.transpose(1, 2, 0)[:, :, None])
 
-    def depth(self, point: Floats, direction: Floats) -> float:
+    def depths(self, points: Floats, directions: Floats) -> Floats:
         """How far it is to the surface.
 
-        A weldment has thousands of faces, so only those whose boxes the ray meets are tried.
+        A weldment has thousands of faces, so only those whose boxes a ray meets are tried.
         """
-        ray, nearest = gp_Lin(gp_Pnt(*point), gp_Dir(*direction)), self.diagonal
-        crossings = (self._boxes - point) / np.where(direction == 0, 1e-30, unit(direction))
-        enters, leaves = crossings.min(axis=1).max(axis=1), crossings.max(axis=1).min(axis=1)
-        met = np.flatnonzero(leaves >= enters.clip(min=0))
-        for number in met[enters[met].argsort()]:
-            if enters[number] < nearest:
-                face = self._faces[number]
-                face.Perform(ray, self.diagonal * 1e-6, nearest)
-                nearest = min([nearest, *(face.WParameter(i + 1) for i in range(face.NbPnt()))])
-        return nearest
+        points, directions = np.broadcast_arrays(points, unit(directions))
+        starts, ways = points.reshape(-1, 3), directions.reshape(-1, 3)
+        rates = 1 / np.where(ways == 0, 1e-30, ways)
+        low, high = (self._boxes - starts.T[..., None]) * rates.T[..., None]
+        enters, leaves = np.minimum(low, high).max(axis=0), np.maximum(low, high).min(axis=0)
+        rays, faces = np.nonzero((leaves >= enters) & (leaves >= 0))
+        lines = [
+            gp_Lin(gp_Pnt(*start), gp_Dir(*way))
+            for start, way in zip(starts.tolist(), ways.tolist(), strict=True)
+        ]
+        depths = [self.diagonal] * len(lines)
+        met = zip(enters[rays, faces].tolist(), rays.tolist(), faces.tolist(), strict=True)
+        for entry, ray, number in sorted(met):
+            if entry < depths[ray]:
+                face = self._face(number)
+                face.Perform(lines[ray], self.diagonal * 1e-6, depths[ray])
+                for hit in range(face.NbPnt()):
+                    depths[ray] = min(depths[ray], face.WParameter(hit + 1))
+        return np.reshape(depths, points.shape[:-1])
 
-    def thickness(self, walk: Walk, other: Walk) -> float:
-        # A little way in, so that the ray does not graze the face across the edge.
-        inset = walk.reach(self.diagonal * 1e-3) / 2
+    def thicknesses(self, walks: Walks, others: Walks) -> Floats:
+        # A little way in, so that a ray does not graze the face across the edge.
+        insets = walks.reach(np.full(len(walks), self.diagonal * 1e-3)) / 2
         # At an acute edge it would leave through that face at once, so there it runs along it.
-        acute = other.heading @ walk.heading > 0 > other.heading @ walk.normal
-        return self.depth(walk.point(inset), other.heading if acute else -walk.normal)
+        across = others.headings
+        acute = (dot(across, walks.headings) > 0) & (dot(across, walks.normals) < 0)
+        starts = walks.points(insets[:, None])[:, 0]
+        return self.depths(starts, np.where(acute[:, None], across, -walks.normals))
