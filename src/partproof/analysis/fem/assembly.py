@@ -39,10 +39,8 @@ class Pattern(NamedTuple):
         columns = _list_neighbours(cells, places, starts[-1])
         return cls(columns, starts, places, around.indices, around.indptr)
 
-    def scalar_matrix(self, entries: Floats) -> csr_array:
-        """The sum of each cell's square matrix."""
-        data = np.bincount(self.slots.ravel(), entries.ravel(), len(self.columns))
-        return csr_array((data, self.columns.copy(), self.starts), (len(self.starts) - 1,) * 2)
+    def scalar_matrix(self, terms: Floats) -> csr_array:
+        return csr_array((terms, self.columns.copy(), self.starts), (len(self.starts) - 1,) * 2)
 
     def block_matrix(self, blocks: Floats) -> bsr_array:
         """Unknown 3 n + i is the displacement of node n along axis i."""
@@ -86,7 +84,7 @@ def elastic_blocks(
     """K[a i, b j] = ∫ λ ∂i Na ∂j Nb + μ ∂j Na ∂i Nb + μ δij ∇Na · ∇Nb dV."""
     blocks = np.zeros((len(pattern.columns), 3, 3))
     around = pattern.corners, pattern.corner_starts
-    _add_elements(blocks, pattern.slots, *around, gradients, weights, lame, shear_modulus)
+    _add_elements(blocks.ravel(), pattern.slots, *around, gradients, weights, lame, shear_modulus)
     return blocks
 
 
@@ -103,7 +101,7 @@ def _add_elements(
 ) -> None:
     for row in prange(len(starts) - 1):
         for at in range(starts[row], starts[row + 1]):
-            e, a = corners[at] // 10, corners[at] % 10
+            e, a = np.uint32(corners[at] // 10), np.uint32(corners[at] % 10)
             lam, mu = lame[e], shear_modulus[e]
             for b in range(10):
                 # ∫ ∂i Na ∂j Nb dV, in nine variables so that it stays in the registers.
@@ -115,8 +113,11 @@ def _add_elements(
                     xx, xy, xz = xx + ax * bx, xy + ax * by, xz + ax * bz
                     yx, yy, yz = yx + ay * bx, yy + ay * by, yz + ay * bz
                     zx, zy, zz = zx + az * bx, zy + az * by, zz + az * bz
-                products, slot = ((xx, xy, xz), (yx, yy, yz), (zx, zy, zz)), slots[e, a, b]
-                for i in range(3):
-                    blocks[slot, i, i] += mu * (xx + yy + zz)
-                    for j in range(3):
-                        blocks[slot, i, j] += lam * products[i][j] + mu * products[j][i]
+                slot, along = np.uint32(slots[e, a, b]), mu * (xx + yy + zz)
+                terms = (
+                    (lam + mu) * xx + along, lam * xy + mu * yx, lam * xz + mu * zx,
+                    lam * yx + mu * xy, (lam + mu) * yy + along, lam * yz + mu * zy,
+                    lam * zx + mu * xz, lam * zy + mu * yz, (lam + mu) * zz + along,
+                )  # fmt: skip
+                for term in range(9):
+                    blocks[9 * slot + term] += terms[term]

@@ -1,4 +1,4 @@
-"""A meshed elastic body: scikit-fem's basis on it, and the material of each element."""
+"""A meshed elastic body: the gradients of its shape functions, and the material of each element."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,12 +6,11 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-import skfem
 from scipy.sparse import bsr_array, csr_array
 
+from partproof.analysis.fem import elements
 from partproof.analysis.fem.assembly import Pattern, elastic_blocks
 from partproof.analysis.fem.cells import TETRAHEDRON, barycentric
-from partproof.analysis.fem.tensors import as_square, hooke
 from partproof.model.arrays import Floats, Ints
 from partproof.model.errors import RunError
 from partproof.model.material import Material
@@ -20,7 +19,8 @@ from partproof.model.messages import msg
 
 MASS_ORDER = 5
 GAUSS_ORDER = 2  # four Gauss points: exact for the stiffness of a straight-sided element
-_GAUSS = TETRAHEDRON.quadrature(GAUSS_ORDER)[0]
+_GAUSS, _WEIGHTS = TETRAHEDRON.quadrature(GAUSS_ORDER)
+_SLOPES = np.ascontiguousarray(TETRAHEDRON.slope(_GAUSS))
 TO_CORNERS = np.linalg.inv(barycentric(_GAUSS))
 
 
@@ -38,25 +38,16 @@ class ElasticBody:
     @classmethod
     def of(cls, mesh: Mesh, materials: Sequence[Material]) -> Self:
         """`materials` are those of the mesh's solids."""
-        curved = skfem.MeshTet2(mesh.points.T, mesh.tets.T)
-        basis = skfem.Basis(
-            curved,
-            skfem.ElementTetP2(),
-            intorder=GAUSS_ORDER,
-            dofs=curved.dofs,
-            disable_doflocs=True,
-        )
-        if not (basis.mapping.detDF(basis.X) > 0).all():
+        gradients, jacobians = np.empty((len(mesh.tets), 4, 10, 3)), np.empty((len(mesh.tets), 4))
+        elements.map_gradients(mesh.points, mesh.tets, _SLOPES, gradients, jacobians)
+        if not (jacobians > 0).all():
             raise RunError(msg("the mesh has an element that is inside out"))
-        gradients = np.empty((*basis.dx.shape, 10, 3))
-        for node, (function,) in enumerate(basis.basis):
-            gradients[:, :, node] = function.grad.transpose(1, 2, 0)
         constants = np.array([(m.lame_lambda, m.shear_modulus, m.density) for m in materials])
         lame, shear_modulus, density = np.ascontiguousarray(constants[mesh.tet_solid].T)
         return cls(
             mesh=mesh,
             gradients=gradients,
-            weights=np.ascontiguousarray(basis.dx),
+            weights=jacobians * _WEIGHTS,
             lame=lame,
             shear_modulus=shear_modulus,
             density=density,
@@ -75,13 +66,15 @@ class ElasticBody:
 
     def stress(self, displacement: Floats) -> Floats:
         """At the Gauss points."""
-        return hooke(self.gradient(displacement), self.lame, self.shear_modulus)
+        stress, constants = np.empty((*self.weights.shape, 6)), (self.lame, self.shear_modulus)
+        elements.hooke(displacement, self.mesh.tets, self.gradients, *constants, stress)
+        return stress
 
     def internal_forces(self, stress: Floats) -> Floats:
         """∫ σ ∇N dV at each node: the forces that hold the body in this state of stress."""
-        weighted = as_square(stress * self.weights[..., None])
-        forces = (self.gradients @ weighted).sum(axis=1)
-        return add_at_nodes(self.mesh.tets, forces, len(self.mesh.points))
+        forces = np.zeros(self.mesh.points.shape)
+        elements.add_internal_forces(stress, self.mesh.tets, self.gradients, self.weights, forces)
+        return forces
 
     @cached_property
     def _pattern(self) -> Pattern:
@@ -100,13 +93,14 @@ class ElasticBody:
         jacobians = [_determinant(TETRAHEDRON.derivatives(nodes, point[None])) for point in at]
         masses = self.density[:, None] * np.hstack(jacobians) * weights
         products = np.einsum("qa,qb->qab", shape, shape).reshape(-1, 100)
-        return self._pattern.scalar_matrix(masses @ products)
+        slots = self._pattern.slots.ravel()
+        return self._pattern.scalar_matrix(np.bincount(slots, (masses @ products).ravel()))
 
     def stress_stiffness(self, stress: Floats) -> csr_array:
         """∫ ∇Na · σ ∇Nb dV, the same along each axis: what a stress adds to the stiffness."""
-        pulled = self.gradients @ as_square(stress * self.weights[..., None])
-        pulled, plain = (g.swapaxes(1, 2).reshape(-1, 10, 12) for g in (pulled, self.gradients))
-        return self._pattern.scalar_matrix(pulled @ plain.swapaxes(1, 2))
+        slots, terms = self._pattern.slots, np.zeros(len(self._pattern.columns))
+        elements.add_stress_stiffness(stress, slots, self.gradients, self.weights, terms)
+        return self._pattern.scalar_matrix(terms)
 
     def inertia_forces(self, acceleration: Floats) -> Floats:
         """∫ ρ a N dV at each node, for an acceleration given at the Gauss points."""

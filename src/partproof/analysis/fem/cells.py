@@ -46,7 +46,7 @@ class Cell:
 
     def derivatives(self, nodal: Floats, at: Floats) -> Floats:
         """Its derivatives there, indexed by cell, point, component and reference direction."""
-        return nodal.swapaxes(1, 2)[:, None] @ self.slope(at)
+        return np.tensordot(nodal, self.slope(at), (1, 1)).swapaxes(1, 2)
 
 
 def barycentric(at: Floats) -> Floats:

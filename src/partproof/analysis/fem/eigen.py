@@ -47,7 +47,9 @@ def _iterate(
     times_b: Callable[[Floats], Floats], solver: Solver, start: Floats, wanted: EigenRequest
 ) -> tuple[Floats, Floats] | None:
     def steps_for(residuals: Floats) -> Floats:
-        return np.array([solver.precondition(row.reshape(-1, 3))[0].ravel() for row in residuals])
+        return solver.precondition(residuals.reshape(len(residuals), -1, 3))[0].reshape(
+            residuals.shape
+        )
 
     def with_products(vectors: Floats) -> Floats:
         """Stacked: the vectors, K times them and B times them."""

@@ -28,7 +28,7 @@ def locate(points: Floats, cell: Cell, nodes: Floats) -> Located:
     """The nearest of the cells, whose `nodes` are indexed by cell, node and axis."""
     centres = nodes.mean(axis=1)
     radii = norm(nodes - centres[:, None]).max(axis=1)
-    tree = KDTree(centres)
+    tree = KDTree(centres, balanced_tree=False)
     cells, at = np.zeros(len(points), int), np.zeros((len(points), cell.nodes.shape[1]))
     gaps, todo = np.zeros(len(points)), np.arange(len(points))
     # In a graded mesh a large cell's centre can lie beyond those of many small ones.
@@ -36,66 +36,77 @@ def locate(points: Floats, cell: Cell, nodes: Floats) -> Located:
         if not len(todo):
             break
         near = tree.query(points[todo], k=range(1, count + 1))[1]
-        asked = np.ascontiguousarray(points[todo], float)
-        cells[todo], at[todo], gaps[todo] = _nearest(asked, near, nodes, radii, cell.forms)
+        asked, found = np.ascontiguousarray(points[todo], float), (cells, at, gaps)
+        _nearest(asked, near, nodes, centres, radii, cell.forms, todo, *found)
         todo = todo[gaps[todo] > 2e-3 * radii[cells[todo]]]
     return Located(cells, cell.shape(at), gaps)
 
 
+# These spell out their loops, as numba takes seconds to compile each assignment to a slice.
 @njit(parallel=True, cache=True)
 def _nearest(
-    points: Floats, near: Ints, nodes: Floats, radii: Floats, forms: Floats
-) -> tuple[Ints, Floats, Floats]:
-    """Of the cells `near` each point, the one that it misses least, where, and by how much."""
-    cells, gaps = np.zeros(len(points), np.int64), np.full(len(points), np.inf)
-    at = np.zeros((len(points), len(forms[0]) - 1))
+    points: Floats,
+    near: Ints,
+    nodes: Floats,
+    centres: Floats,
+    radii: Floats,
+    forms: Floats,
+    rows: Ints,
+    cells: Ints,
+    at: Floats,
+    gaps: Floats,
+) -> None:
+    """Of the cells `near` each point, the one that it misses least, where, and by how much. These
+    go into the point's row of the last three arguments."""
     for p in prange(len(points)):
+        row, least = rows[p], np.inf
         for cell in near[p]:
+            squares = 0.0
+            for i in range(3):
+                squares += (points[p, i] - centres[cell, i]) ** 2
             # A curved cell bulges little beyond its nodes.
-            if _distance(points[p], nodes[cell]) - 1.2 * radii[cell] < gaps[p]:
-                found, gap = _project(points[p], nodes[cell], forms)
-                if gap < gaps[p]:
-                    cells[p], at[p], gaps[p] = cell, found, gap
+            if np.sqrt(squares) - 1.2 * radii[cell] < least:
+                s, gap = _project(points[p], nodes[cell], forms)
+                if gap < least:
+                    cells[row], least = cell, gap
+                    for j in range(1, len(s)):
+                        at[row, j - 1] = s[j]
                 if gap < 1e-9 * radii[cell]:
                     break
-    return cells, at, gaps
-
-
-@njit(cache=True)
-def _distance(point: Floats, nodes: Floats) -> float:
-    """To their mean."""
-    squares = 0.0
-    for i in range(3):
-        squares += (point[i] - nodes[:, i].mean()) ** 2
-    return float(np.sqrt(squares))
+        gaps[row] = least
 
 
 @njit(cache=True, error_model="numpy")
 def _project(point: Floats, nodes: Floats, forms: Floats) -> tuple[Floats, float]:
     """Gauss-Newton, kept inside the cell. With s = (1, ξ), a point of the cell is sᵀ Q s."""
     size = len(forms[0])
-    own = np.zeros((size, size, 3))
-    for a, j, k in np.ndindex(forms.shape):
-        for i in range(3):
-            own[j, k, i] += forms[a, j, k] * (nodes[a, i] - point[i])
-    s, half, system = np.full(size, 1 / size), np.empty((size, 3)), np.empty((size, size))
-    s[0], gap = 1, 0.0
+    own, s = np.empty((size, size, 3)), np.empty(size)
+    half, system = np.empty((size, 3)), np.empty((size, size))
+    for j in range(size):
+        s[j] = 1 / size if j else 1.0
+        for k in range(size):
+            for i in range(3):
+                own[j, k, i] = 0
+                for a in range(len(nodes)):
+                    own[j, k, i] += forms[a, j, k] * (nodes[a, i] - point[i])
     for iteration in range(6):
         # Row 0 ends as the miss, and the others as the tangents.
-        half[:] = 0
-        for j, k, i in np.ndindex(own.shape):
-            half[j, i] += own[j, k, i] * s[k]
-        for j, i in np.ndindex(size - 1, 3):
-            half[0, i] += s[j + 1] * half[j + 1, i]
-            half[j + 1, i] *= 2
-        for j, k in np.ndindex(size, size):
-            system[j, k] = (
-                half[j, 0] * half[k, 0] + half[j, 1] * half[k, 1] + half[j, 2] * half[k, 2]
-            )
-        gap = np.sqrt(system[0, 0])
+        for i in range(3):
+            for j in range(size):
+                half[j, i] = 0
+                for k in range(size):
+                    half[j, i] += own[j, k, i] * s[k]
+            for j in range(1, size):
+                half[0, i] += s[j] * half[j, i]
+                half[j, i] *= 2
+        for j in range(size):
+            for k in range(size):
+                system[j, k] = 0
+                for i in range(3):
+                    system[j, k] += half[j, i] * half[k, i]
         if iteration < 5:
             _step(system, s)
-    return s[1:], gap
+    return s, np.sqrt(system[0, 0])
 
 
 @njit(cache=True, error_model="numpy", inline="always")

@@ -9,7 +9,7 @@ import numpy as np
 
 from partproof.analysis.fem.eigen import EigenRequest, largest
 from partproof.analysis.fem.softening import Softening
-from partproof.analysis.fem.solver import Solver
+from partproof.analysis.fem.solver import Solver, conjugate_gradients
 from partproof.analysis.fem.statics import Solution
 from partproof.analysis.fem.structure import Structure
 from partproof.analysis.fem.tensors import principal
@@ -17,6 +17,8 @@ from partproof.model.arrays import Floats, norm
 from partproof.model.mesh import Mesh
 
 _MOST_STRAIN = 0.1  # a mode that needs a strain beyond this is no buckling of a real part
+_TRACE = 0.01  # of a mode's usual part in the random forces: the least that the test of them sees
+_PATIENCE = 40  # steps of that test
 
 AnyModes = TypeVar("AnyModes", bound="Modes")
 
@@ -86,18 +88,47 @@ def buckling(solution: Solution, solver: Solver, wanted: BucklingSearch) -> Buck
     """The multiples of the whole load at which the perfect, elastic part buckles."""
     structure, body = solution.structure, solution.structure.body
     least, _, most = np.moveaxis(principal(solution.stress), -1, 0)
+    none = np.empty(0), np.empty((0, *body.mesh.points.shape))
     if least.min() >= -1e-6 * most.max():
-        return Buckling(body.mesh, np.empty(0), np.empty((0, *body.mesh.points.shape)))
+        return Buckling(body.mesh, *none)
     # The strain that a fiftieth of the volume exceeds: the very highest is at some singular region.
     strains = np.maximum(-least, most / 5) / (2.6 * body.shear_modulus[:, None])
     strain = np.quantile(strains, 0.98, weights=body.weights, method="inverted_cdf")
     reach = _MOST_STRAIN / max(float(strain), float(strains.max()) / 10)
     limit = min(wanted.below, max(reach, wanted.at_least))
     softening = Softening.of(solution, follows=wanted.follows)
+    if wanted.below < math.inf and _is_stable(structure, solver, softening, limit):
+        return Buckling(body.mesh, *none, limit, wanted.follows)
     # A factor as low as one that would matter stands out at once; a high one may hide for long.
     request = EigenRequest(wanted.count, 1 / limit, tries=12 if wanted.below < math.inf else 50)
     values, shapes = largest(softening, solver, _positions(structure), request)
     return Buckling(body.mesh, 1 / values, _normalised(shapes), limit, wanted.follows)
+
+
+def _is_stable(structure: Structure, solver: Solver, softening: Softening, multiple: float) -> bool:
+    """True if no mode buckles under this multiple of the loads. False if one may.
+
+    That holds if the stiffness less the softening is positive. Conjugate gradients test it for the
+    price of a few steps: for as long as every step meets resistance, they cannot shrink the part of
+    the residual that lies along a mode which has none. They only magnify it.
+
+    So each mode must be in the forces to begin with. A random stress of unit energy at each Gauss
+    point puts about 1 into every mode, of whatever size and place. The softening of its response
+    keeps that much of each mode that buckles, and little of the others.
+    """
+    body = structure.body
+    noise = np.random.default_rng(0).standard_normal((*body.weights.shape, 6))
+    noise *= np.sqrt(2 * body.shear_modulus[:, None] / body.weights)[..., None]
+    response = solver.precondition(solver.admissible(body.internal_forces(noise)))[0]
+
+    def lost(field: Floats) -> Floats:
+        return solver.admissible(multiple * softening(field))
+
+    def times(field: Floats) -> Floats:
+        return solver.times_stiffness(field) - lost(field)
+
+    answer, _ = conjugate_gradients(solver, times, lost(response), _PATIENCE, _TRACE, _TRACE)
+    return answer is not None
 
 
 def _positions(structure: Structure) -> Floats:

@@ -32,6 +32,8 @@ class MultigridCycle:
     repeats: int = 1
 
     def __call__(self, forces: Floats) -> Floats:
+        if forces.ndim > 2:
+            return np.array([self(each) for each in forces])
         field = np.zeros(forces.shape)
         for _ in range(self.repeats):
             self.smoother.sweep(forces, field, forward=True)

@@ -7,7 +7,8 @@ value is blurred across an edge, and what the smoothing removed measures the err
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
+from numba import njit
+from scipy.sparse import csc_array, csr_array
 
 from partproof.analysis.fem.body import add_at_nodes
 from partproof.analysis.fem.cells import TETRAHEDRON, TRIANGLE, barycentric
@@ -63,19 +64,22 @@ def _sided_facets(mesh: Mesh, chosen: Mask) -> Ints:
 
 
 def _nodal_mean(mesh: Mesh, corners: Floats) -> tuple[Floats, Floats]:
-    own, tets = barycentric(TETRAHEDRON.nodes) @ corners, mesh.sided_tets
-    count = np.bincount(tets.ravel())
-    mean = add_at_nodes(tets, own, len(count)) / count[:, None]
-    scatter = np.bincount(tets.ravel(), magnitude(own - mean[tets]).ravel() ** 2)
-    return mean, np.sqrt(scatter / count)
+    own, nodes = (barycentric(TETRAHEDRON.nodes) @ corners).reshape(-1, 6), mesh.sided_tets.ravel()
+    weights = 1 / np.bincount(nodes)[nodes]
+    mean_of = csc_array((weights, nodes, np.arange(len(nodes) + 1)))
+    mean = mean_of @ own
+    own -= mean.take(nodes, axis=0)
+    return mean, np.sqrt(mean_of @ magnitude(own) ** 2)
 
 
 def _surface_stress(solution: Solution, held: Mask, corners: Floats) -> tuple[Floats, Floats]:
     """The sample points of every facet, and the stress at them."""
     body, mesh = solution.structure.body, solution.structure.mesh
-    points = TRIANGLE.values(mesh.points[mesh.facets], _SAMPLES)
-    tangents = TRIANGLE.derivatives(mesh.points[mesh.facets], _SAMPLES)
-    normals = unit(np.cross(tangents[..., 0], tangents[..., 1]))
+    nodes = mesh.points[mesh.facets]
+    points = TRIANGLE.values(nodes, _SAMPLES)
+    first, second = np.moveaxis(TRIANGLE.derivatives(nodes, _SAMPLES), -1, 0)
+    areas = norm(span := np.cross(first, second))[..., None]
+    normals = span / areas
 
     traction = np.zeros_like(points)
     for patch, known in solution.tractions:
@@ -86,8 +90,7 @@ def _surface_stress(solution: Solution, held: Mask, corners: Floats) -> tuple[Fl
     traction[held] = (own @ normals[held, ..., None])[..., 0]
 
     along = np.eye(3) - normals[..., :, None] * normals[..., None, :]
-    transposed = tangents.swapaxes(2, 3)
-    dual = np.linalg.solve(transposed @ tangents, transposed)
+    dual = np.stack([np.cross(second, normals) / areas, np.cross(normals, first) / areas], axis=2)
     gradient = along @ TRIANGLE.derivatives(solution.displacement[mesh.facets], _SAMPLES) @ dual
     lam, mu = (each[mesh.facet_tet, None, None] for each in (body.lame, body.shear_modulus))
     normal_stress = (traction * normals).sum(axis=2, keepdims=True)
@@ -110,33 +113,74 @@ def _smooth(mesh: Mesh, points: Floats, raw: Floats) -> tuple[Floats, Floats]:
     patch_of = patch_of.reshape(-1, 3)
     centres = mesh.points[distinct % len(mesh.points)]
     ring = csr_array((np.ones(patch_of.size), (patch_of.ravel(), np.arange(patch_of.size) // 3)))
-    patches, facets = (ring @ (ring.T @ ring)).nonzero()
-    per_patch = csr_array((np.ones(len(patches)), (patches, np.arange(len(patches)))))
+    rings = ring @ (ring.T @ ring)
+    rings.data[:] = 1
 
     # Coordinates in each patch's own plane, in units of its facets' size.
     normals = unit(add_at_nodes(patch_of, mesh.facet_normals[:, :3], len(centres)))
     first = unit(np.cross(normals, np.eye(3)[np.abs(normals).argmin(axis=1)]))
-    sizes = per_patch @ mesh.facet_sizes[facets] / np.bincount(patches)
-    frames = np.stack([first, np.cross(normals, first)], axis=2) / sizes[:, None, None]
+    sizes = rings @ mesh.facet_sizes / np.diff(rings.indptr)
+    frames = np.stack([first, np.cross(normals, first)], axis=1) / sizes[:, None, None]
 
-    def monomials(patch: Ints, at: Floats) -> Floats:
-        u, v = np.moveaxis((at - centres[patch, None]) @ frames[patch], 2, 0)
-        return np.stack([np.ones_like(u), u, v, u * u, u * v, v * v], axis=2)
-
-    def summed(products: Floats) -> Floats:
-        total: Floats = per_patch @ products.reshape(len(products), -1)
-        return total.reshape(-1, 6, 6)
-
-    basis = monomials(patches, points[facets])
-    weighted = basis.swapaxes(1, 2) / (0.5 + norm(basis[..., 1:3]) ** 2)[:, None] ** 2
     # The ridge settles the terms that a patch of one or two facets cannot.
-    ridge = np.diag([0, 1e-6, 1e-6, 1e-3, 1e-3, 1e-3])
-    fits = np.linalg.solve(summed(weighted @ basis) + ridge, summed(weighted @ raw[facets]))
-
-    shares, nodes = barycentric(TRIANGLE.nodes), mesh.points[mesh.facets]
-    surface = np.zeros((len(nodes), 6, 6))
-    for share, patch in zip(shares.T, patch_of.T, strict=True):
-        surface += share[:, None] * (monomials(patch, nodes) @ fits[patch])
+    left = np.tile(np.diag([0, 1e-6, 1e-6, 1e-3, 1e-3, 1e-3]), (len(centres), 1, 1))
+    right, surface = np.zeros_like(left), np.zeros((len(mesh.facets), 6, 6))
+    _add_normal_equations(centres, frames, rings.indices, rings.indptr, points, raw, left, right)
+    fits, shares = np.linalg.solve(left, right), barycentric(TRIANGLE.nodes)
+    _blend(centres, frames, fits, patch_of, shares, mesh.points[mesh.facets], surface)
     scatter = (magnitude(raw - TRIANGLE.values(surface, _SAMPLES)) ** 2).mean(axis=1)
     around = np.bincount(patch_of.ravel(), scatter.repeat(3)) / np.bincount(patch_of.ravel())
     return surface, np.sqrt(around[patch_of].mean(axis=1))
+
+
+@njit(inline="always")
+def _monomials(centre: Floats, frame: Floats, point: Floats) -> tuple[float, ...]:
+    x, y, z = point[0] - centre[0], point[1] - centre[1], point[2] - centre[2]
+    u = frame[0, 0] * x + frame[0, 1] * y + frame[0, 2] * z
+    v = frame[1, 0] * x + frame[1, 1] * y + frame[1, 2] * z
+    return 1.0, u, v, u * u, u * v, v * v
+
+
+@njit(cache=True, fastmath={"contract"})
+def _add_normal_equations(
+    centres: Floats,
+    frames: Floats,
+    facets: Ints,
+    starts: Ints,
+    points: Floats,
+    raw: Floats,
+    left: Floats,
+    right: Floats,
+) -> None:
+    """Those of each patch's weighted least squares, over the sample points of its facets."""
+    for patch in range(len(centres)):
+        for facet in facets[starts[patch] : starts[patch + 1]]:
+            for q in range(points.shape[1]):
+                basis = _monomials(centres[patch], frames[patch], points[facet, q])
+                weight = 1 / (0.5 + basis[3] + basis[5]) ** 2
+                for i in range(6):
+                    for j in range(6):
+                        left[patch, i, j] += weight * basis[i] * basis[j]
+                        right[patch, i, j] += weight * basis[i] * raw[facet, q, j]
+
+
+@njit(cache=True, fastmath={"contract"})
+def _blend(
+    centres: Floats,
+    frames: Floats,
+    fits: Floats,
+    patch_of: Ints,
+    shares: Floats,
+    nodes: Floats,
+    surface: Floats,
+) -> None:
+    """At each node of a facet, add the fits of the facet's corners in their `shares`."""
+    for facet in range(len(nodes)):
+        for node in range(6):
+            for corner in range(3):
+                share, patch = shares[node, corner], patch_of[facet, corner]
+                if share:
+                    basis = _monomials(centres[patch], frames[patch], nodes[facet, node])
+                    for i in range(6):
+                        for j in range(6):
+                            surface[facet, node, j] += share * basis[i] * fits[patch, i, j]

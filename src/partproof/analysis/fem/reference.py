@@ -103,6 +103,9 @@ class ReferenceSolver:
         return self.admissible((self._stiffness @ field.ravel()).reshape(-1, 3))
 
     def precondition(self, residual: Floats) -> tuple[Floats, Floats]:
+        if residual.ndim > 2:
+            steps, each = zip(*map(self.precondition, residual), strict=True)
+            return np.array(steps), np.transpose(each)
         step, reactions = self.solve(residual)
         residual += np.tensordot(reactions, self._rows, axes=1)
         return step, reactions

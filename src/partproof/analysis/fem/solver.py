@@ -4,6 +4,7 @@ C holds the few dense rows of bearings and of removed rigid motions, and λ thei
 preconditioner is a Cholesky factor, which ends the iteration at once, or a multigrid cycle.
 """
 
+import math
 from collections.abc import Callable
 from typing import Literal, Protocol
 
@@ -61,7 +62,8 @@ class Solver(Protocol):
     def precondition(self, residual: Floats) -> tuple[Floats, Floats]:
         """The step that the residual calls for, and the reactions that keep it admissible.
 
-        Those reactions are added to the residual in place, so that it can fall to zero.
+        Those reactions are added to the residual in place, so that it can fall to zero. Several
+        residuals can be stacked, which a factor solves at little more than the cost of one.
         """
 
     def fall_back(self) -> bool:
@@ -114,7 +116,7 @@ class LinearSolver:
             else multigrid(self._stiffness, self._corners, self._loose, rigid)
         )
         rows, loose = self._rows, self._loose
-        self._responses = np.reshape([self._inverse(row) for row in rows], rows.shape)
+        self._responses = self._inverse(rows) if len(rows) else rows
         flexibility = np.einsum("ani,bni->ab", rows, self._responses)
         statics = np.einsum("ani,bni->ab", rows, loose)
         self._border = np.block([[flexibility, statics], [statics.T, np.zeros((len(loose),) * 2)]])
@@ -123,7 +125,7 @@ class LinearSolver:
         step = self._inverse(residual)
         if not len(self._rows):
             return step, np.empty(0)
-        gaps = np.append(_work(self._rows, step), _work(self._loose, residual))
+        gaps = np.concatenate([_work(self._rows, step), _work(self._loose, residual)])
         reactions, motions = np.split(np.linalg.solve(self._border, -gaps), [len(self._rows)])
         step += _combine(reactions, self._responses) + _combine(motions, self._loose)
         residual += _combine(reactions, self._rows)
@@ -136,10 +138,16 @@ class LinearSolver:
 
 
 def conjugate_gradients(
-    solver: Solver, times: Callable[[Floats], Floats], forces: Floats, patience: int
+    solver: Solver,
+    times: Callable[[Floats], Floats],
+    forces: Floats,
+    patience: int,
+    tolerance: float = _TOLERANCE,
+    most: float = math.inf,
 ) -> tuple[tuple[Floats, Floats] | None, int]:
     """The displacements and multipliers for the stiffness `times`, and the iterations taken.
 
+    In the energy norm, the residual falls to `tolerance` of the forces, and to `most`.
     There is no answer if they stall, or if that stiffness is not positive.
     """
     displacement, direction = np.zeros_like(forces), np.zeros_like(forces)
@@ -150,7 +158,7 @@ def conjugate_gradients(
         multipliers = multipliers + reactions
         energy = float(np.einsum("ni,ni->", residual, step))
         first = first or energy
-        if abs(energy) <= _TOLERANCE**2 * abs(first):
+        if abs(energy) <= min(tolerance**2 * abs(first), most**2):
             return (displacement, multipliers), iteration
         direction = step + (energy / last if last else 0) * direction
         resistance = times(direction)
@@ -164,10 +172,10 @@ def conjugate_gradients(
 
 # These avoid BLAS, whose idle threads would spin against numba's.
 def _work(fields: Floats, field: Floats) -> Floats:
-    work: Floats = np.einsum("ani,ni->a", fields, field)
+    work: Floats = np.einsum("ani,...ni->a...", fields, field)
     return work
 
 
 def _combine(amounts: Floats, fields: Floats) -> Floats:
-    total: Floats = np.einsum("a,ani->ni", amounts, fields)
+    total: Floats = np.einsum("a...,ani->...ni", amounts, fields)
     return total
