@@ -18,16 +18,15 @@ from partproof.model.messages import msg
 _SPARE = 3  # extra vectors, so that a cluster at the end of those wanted converges too
 _TOLERANCE = 1e-3  # of the residual; the error of μ is about its square
 _PATIENCE = 100
+_TRIES = 50  # values rise toward their limits, so none is taken to be too low before this
 
 
 @dataclass(frozen=True)
 class EigenRequest:
-    """Up to `count` values above `floor`. Values rise toward their limits, so one is taken to be
-    too low only after `tries` iterations."""
+    """Up to `count` values above `floor`."""
 
     count: int
     floor: float = 0
-    tries: int = 0
 
 
 def largest(
@@ -74,7 +73,7 @@ def _iterate(
         # In a dense cluster, as of ripples on a thick part, the values settle but not the shapes.
         tolerance = _TOLERANCE if iteration < _PATIENCE - 1 else 30 * _TOLERANCE
         unsettled = errors > tolerance * np.abs(values)
-        too_low = (values + errors < wanted.floor) & (iteration >= wanted.tries)
+        too_low = (values + errors < wanted.floor) & (iteration >= _TRIES)
         if not (unsettled & ~too_low)[: wanted.count].any():
             kept = np.flatnonzero(values[: wanted.count] > wanted.floor)
             return values[kept], best[0, kept].reshape(len(kept), len(start), 3)

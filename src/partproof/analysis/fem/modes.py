@@ -18,7 +18,7 @@ from partproof.model.mesh import Mesh
 
 _MOST_STRAIN = 0.1  # a mode that needs a strain beyond this is no buckling of a real part
 _TRACE = 0.01  # of a mode's usual part in the random forces: the least that the test of them sees
-_PATIENCE = 40  # steps of that test
+_PATIENCE = 150  # steps of that test
 
 AnyModes = TypeVar("AnyModes", bound="Modes")
 
@@ -97,10 +97,9 @@ def buckling(solution: Solution, solver: Solver, wanted: BucklingSearch) -> Buck
     reach = _MOST_STRAIN / max(float(strain), float(strains.max()) / 10)
     limit = min(wanted.below, max(reach, wanted.at_least))
     softening = Softening.of(solution, follows=wanted.follows)
-    if wanted.below < math.inf and _is_stable(structure, solver, softening, limit):
+    if _is_stable(structure, solver, softening, limit):
         return Buckling(body.mesh, *none, limit, wanted.follows)
-    # A factor as low as one that would matter stands out at once; a high one may hide for long.
-    request = EigenRequest(wanted.count, 1 / limit, tries=12 if wanted.below < math.inf else 50)
+    request = EigenRequest(wanted.count, 1 / limit)
     values, shapes = largest(softening, solver, _positions(structure), request)
     return Buckling(body.mesh, 1 / values, _normalised(shapes), limit, wanted.follows)
 
