@@ -19,12 +19,14 @@ class PlaneFigure:
     @classmethod
     def of(cls, plan: shapely.Geometry) -> "PlaneFigure":
         """By Green's theorem, over the triangles that each side makes with the centroid."""
-        centroid, second_moment = np.array(plan.centroid.coords[0]), np.zeros((2, 2))
-        for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(plan))):
-            corners = np.array(ring.coords) - centroid
-            one, other = corners[:-1], corners[1:]
-            areas = (one[:, 0] * other[:, 1] - one[:, 1] * other[:, 0]) / 2
-            second_moment += sum((each.T * areas) @ each for each in (one, other, one + other)) / 12
+        centroid = shapely.get_coordinates(plan.centroid)[0]
+        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(plan)))
+        corners, owners = shapely.get_coordinates(rings, return_index=True)
+        sides = np.flatnonzero(owners[:-1] == owners[1:])
+        one, other = corners[sides] - centroid, corners[sides + 1] - centroid
+        areas = (one[:, 0] * other[:, 1] - one[:, 1] * other[:, 0]) / 2
+        ends = np.vstack([one, other, one + other])
+        second_moment = (ends.T * np.tile(areas, 3)) @ ends / 12
         return cls(plan.area, centroid, second_moment)
 
     @property

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from partproof.handcalc.sections.slicing import Clipping, CutPiece
-from partproof.model.arrays import Floats, Ints, norm
+from partproof.model.arrays import Floats, Ints, cross, norm
 from partproof.model.geometry import ResolvedRegion
 from partproof.model.mesh import QUARTERS
 from partproof.model.statics import Tessellation
@@ -20,7 +20,7 @@ _WITH_MIDDLES = np.vstack([np.eye(3), (np.eye(3) + np.roll(np.eye(3), 1, axis=1)
 
 
 def wrench(force: Floats, at: Floats) -> Floats:
-    return np.concatenate([force, np.cross(at, force)], axis=-1)
+    return np.concatenate([force, cross(at, force)], axis=-1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,10 +64,10 @@ class Footprint:
         return np.vstack([np.empty((0, 3)), *along])
 
     def clipping(self, piece: CutPiece) -> Clipping:
-        heights = piece.plane.local(self.corners)[..., 2]
+        heights = piece.plane.heights(self.corners)
         inside, above = piece.inside[self.parents], piece.heights[self.parents] > 0
         upper, lower = ((inside & side).any(axis=1, keepdims=True) for side in (above, ~above))
-        return Clipping.of(heights, np.where(heights > 0, upper, lower))
+        return Clipping.of(self.corners, np.where(heights > 0, upper, lower), piece.plane)
 
     def wrenches(self, tractions: Floats) -> Floats:
         """Of each triangle, for tractions that are given at its corners."""
@@ -76,13 +76,13 @@ class Footprint:
     def spread(self, total: Floats) -> Floats:
         """The tractions a + b × r that add up to a wrench."""
         centre, inverse = self._inertia
-        rate = inverse @ (total[3:] - np.cross(centre, total[:3]))
-        return np.asarray(total[:3] / self.weights.sum() + np.cross(rate, self.corners - centre))
+        rate = inverse @ (total[3:] - cross(centre, total[:3]))
+        return np.asarray(total[:3] / self.weights.sum() + cross(rate, self.corners - centre))
 
     @cached_property
     def _inertia(self) -> tuple[Floats, Floats]:
         centre = np.average(self.corners.mean(axis=1), axis=0, weights=self.weights)
-        second = second_moment(self.corners - centre, self.weights / 12)
+        second = _second_moment(self.corners - centre, self.weights / 12)
         return centre, np.linalg.pinv(np.trace(second) * np.eye(3) - second, rcond=1e-10)
 
     def cosine(self, force: Floats) -> Floats:
@@ -133,23 +133,23 @@ class Action:
 
 
 def mass_moments(corners: Floats, densities: Floats, apex: Floats) -> Floats:
-    """∫ h hᵀ dm, with h = (1, x, y, z), of the tetrahedra that triangles make with an apex."""
+    """∫ h hᵀ dm, with h = (1, x, y, z), of each tetrahedron that a triangle makes with an apex."""
     a, b, c = (corners - apex).swapaxes(0, 1)
-    masses = densities * np.einsum("ti,ti->t", np.cross(a, b), c) / 6
-    points = np.ones((len(corners), 4, 4))
+    masses = densities * np.einsum("ti,ti->t", cross(a, b), c) / 6
+    points = np.ones((len(corners), 5, 4))
     points[:, :3, 1:], points[:, 3, 1:] = corners, apex
-    return second_moment(points, masses / 20)
+    points[:, 4] = points[:, :4].sum(axis=1)
+    return np.asarray(masses[:, None, None] / 20 * (points.mT @ points))
 
 
 def inertia_wrench(moments: Floats, acceleration: Floats) -> Floats:
     """Of a force per mass on a body that has these mass moments."""
     products = moments @ acceleration.T
-    return np.append(products[0], np.cross(np.eye(3), products[1:]).sum(axis=0))
+    return np.append(products[0], cross(np.eye(3), products[1:]).sum(axis=0))
 
 
-def second_moment(corners: Floats, weights: Floats) -> Floats:
-    """∫ r rᵀ over triangles whose weights are a twelfth of their areas, or over tetrahedra whose
-    weights are a twentieth of their volumes."""
+def _second_moment(corners: Floats, weights: Floats) -> Floats:
+    """∫ r rᵀ over triangles whose weights are a twelfth of their areas."""
     points = np.concatenate([corners, corners.sum(axis=1, keepdims=True)], axis=1)
     flat = points.reshape(-1, points.shape[2])
     return np.asarray((flat.T * weights.repeat(points.shape[1])) @ flat)
@@ -157,5 +157,5 @@ def second_moment(corners: Floats, weights: Floats) -> Floats:
 
 def _wrenches(corners: Floats, tractions: Floats, areas: Floats) -> Floats:
     total = tractions.sum(axis=1)
-    moments = np.cross(corners, tractions + total[:, None]).sum(axis=1)
+    moments = cross(corners, tractions + total[:, None]).sum(axis=1)
     return np.asarray(areas[:, None] * np.hstack([total / 3, moments / 12]))

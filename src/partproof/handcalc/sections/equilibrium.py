@@ -17,7 +17,7 @@ from partproof.handcalc.sections.actions import (
     wrench,
 )
 from partproof.handcalc.sections.slicing import Clipping, CutPiece
-from partproof.model.arrays import Floats, Mask
+from partproof.model.arrays import Floats, Mask, cross
 from partproof.model.case import Case
 from partproof.model.geometry import Geometry
 from partproof.model.loads import BearingLoad, BodyLoad, Force, Load, Moment, Pressure, SurfaceLoad
@@ -44,7 +44,7 @@ class SupportedPart:
     @cached_property
     def scaling(self) -> Floats:
         """It makes a wrench's six numbers alike in size, wherever the part lies."""
-        arm = np.cross(self.geometry.centroid, np.eye(3))
+        arm = cross(self.geometry.centroid, np.eye(3))
         matrix = np.block([[np.eye(3), np.zeros((3, 3))], [arm, np.eye(3)]])
         return np.asarray(matrix / np.repeat([1, self.geometry.diagonal], 3)[:, None])
 
@@ -56,8 +56,13 @@ class SupportedPart:
         return np.asarray([s.mass for s in self.geometry.solids] / volumes)[self.surface.solids]
 
     @cached_property
-    def _mass_moments(self) -> Floats:
+    def mass_moments(self) -> Floats:
+        """By triangle, with the centroid as apex."""
         return mass_moments(self.surface.corners, self.densities, self.geometry.centroid)
+
+    @cached_property
+    def _whole_mass_moments(self) -> Floats:
+        return np.asarray(self.mass_moments.sum(axis=0))
 
     def action_of(self, loads: Sequence[Load]) -> Action:
         at = force_per_mass(
@@ -72,7 +77,7 @@ class SupportedPart:
         return Action([*own, *inertia.tractions], inertia.acceleration)
 
     def total(self, action: Action) -> Floats:
-        own = inertia_wrench(self._mass_moments, action.acceleration)
+        own = inertia_wrench(self._whole_mass_moments, action.acceleration)
         return own + sum(each.wrenches.sum(axis=0) for each in action.tractions)
 
     def _accelerated(self, acceleration: Floats) -> Action:
@@ -135,7 +140,7 @@ class SupportedPart:
             resisted += [row for _, pushes in self.held for row in span(pushes)]
             rows = span(np.reshape(resisted, (-1, 6)))
             for motion in span(np.eye(6) - rows.T @ rows) @ self.scaling:
-                field = np.column_stack([motion[:3], np.cross(motion[3:], np.eye(3)).T])
+                field = np.column_stack([motion[:3], cross(motion[3:], np.eye(3)).T])
                 action = self._accelerated(field)
                 size = np.linalg.norm(self.scaling @ self.total(action))
                 actions.append(self._accelerated(field / size))
@@ -151,22 +156,31 @@ class FreeBody:
 
     def __init__(self, part: SupportedPart, piece: CutPiece) -> None:
         self.part, self.piece = part, piece
-        self._clippings = {each: each.clipping(piece) for each in part.footprints.values()}
+
+    @cached_property
+    def _clippings(self) -> dict[Footprint, Clipping]:
+        return {each: each.clipping(self.piece) for each in self.part.footprints.values()}
+
+    @cached_property
+    def _balance(self) -> tuple[Floats, Floats, Floats]:
+        """What a unit of each unknown puts on the piece; the unknowns that put a unit wrench on the
+        whole part; and the mixes of them that put nothing on it. Each is a column."""
+        part = self.part
         totals = [part.unknown_totals]
         shares = [np.reshape([self._on(each) for each in part.unknowns], (-1, 6)) @ part.scaling.T]
         for footprint, pushes in part.held:
             within, beyond = (span(pushes[cells]) for cells in self._reaches(footprint))
             totals += [within, beyond]
             shares += [within, 0 * beyond]
-        # Columns: what a unit of each unknown puts on the whole part, and on the piece.
-        total, self._share = np.vstack(totals).T, np.vstack(shares).T
-        self._solver = np.linalg.pinv(total, rcond=_SLACK)
-        self._self_balanced = np.eye(total.shape[1]) - self._solver @ total
+        total = np.vstack(totals).T
+        solver = np.linalg.pinv(total, rcond=_SLACK)
+        return np.vstack(shares).T, solver, np.eye(total.shape[1]) - solver @ total
 
     def forces(self, action: Action) -> Floats:
         """One wrench that satisfies equilibrium. Any mix of the `redundant` ones may be added."""
-        unknowns = self._unknowns(action)
-        forces = self._on(action) + np.linalg.solve(self.part.scaling, self._share @ unknowns)
+        share, solver, _ = self._balance
+        unknowns = -solver @ self.part.scaling @ self.part.total(action)
+        forces = self._on(action) + np.linalg.solve(self.part.scaling, share @ unknowns)
         for footprint, columns in self._cut_pins():  # a pin pushes on half of its hole
             reaction = unknowns[columns] @ self.part.unknown_totals[columns, :3]
             even = footprint.spread(wrench(reaction, footprint.region.centre))
@@ -176,9 +190,12 @@ class FreeBody:
     @cached_property
     def redundant(self) -> Floats:
         """The wrenches that equilibrium leaves open, one to a row."""
-        rows = [(self._share @ self._self_balanced).T if self.piece.free else np.eye(6)]
+        if not self.piece.free:
+            return self._unscaled([np.eye(6)])
+        share, _, self_balanced = self._balance
+        rows = [(share @ self_balanced).T]
         for footprint, columns in self._cut_pins():
-            if np.abs(self._self_balanced[columns]).max() > _SLACK:
+            if np.abs(self_balanced[columns]).max() > _SLACK:
                 rows.append(span(self.part.pushes(footprint, footprint.normals[:, None])))
         for footprint in self._clippings:
             if len(footprint.shears) and self._divides(footprint):
@@ -199,9 +216,6 @@ class FreeBody:
         loaded = [t.footprint for each in (action, *self.part.unknowns) for t in each.tractions]
         return bool(action.acceleration[:, 1:].any()) or any(map(self._divides, loaded))
 
-    def _unknowns(self, action: Action) -> Floats:
-        return np.asarray(-self._solver @ self.part.scaling @ self.part.total(action))
-
     def _on(self, action: Action) -> Floats:
         total = np.zeros(6)
         for each in action.tractions:
@@ -212,12 +226,15 @@ class FreeBody:
 
     @cached_property
     def _mass_moments(self) -> Floats:
-        """With the apex in the plane, the section's own face adds nothing."""
-        surface, densities, piece = self.part.surface, self.part.densities, self.piece
-        clip = Clipping.of(piece.heights[surface.triangles], piece.inside[surface.triangles])
-        corners = [surface.corners[clip.whole], clip.tips @ surface.corners[clip.crossed]]
-        signed = [densities[clip.whole], np.sign(clip.shares) * densities[clip.crossed]]
-        return mass_moments(np.vstack(corners), np.concatenate(signed), piece.plane.origin)
+        """The section's own face is a fan from the plane's origin to the cut side of each tip."""
+        part, piece = self.part, self.piece
+        clip = Clipping.of(part.surface.corners, piece.inside[part.surface.triangles], piece.plane)
+        tips = clip.tips @ part.surface.corners[clip.crossed]
+        fan = tips[:, [0, 2, 1]]
+        fan[:, 0] = piece.plane.origin
+        signed = np.tile(np.sign(clip.shares) * part.densities[clip.crossed], 2)
+        cut = mass_moments(np.vstack([tips, fan]), signed, part.geometry.centroid).sum(axis=0)
+        return np.asarray(cut + (clip.whole @ part.mass_moments.reshape(-1, 16)).reshape(4, 4))
 
     def _reaches(self, footprint: Footprint) -> tuple[Mask, Mask]:
         """The triangles that reach into the piece, and those that reach out of it."""

@@ -10,7 +10,7 @@ import shapely
 from partproof.handcalc.sections.actions import Action
 from partproof.handcalc.sections.cross_section import SectionShape
 from partproof.handcalc.sections.part_section import PartSection
-from partproof.model.arrays import Floats, norm
+from partproof.model.arrays import Floats, cross, norm
 from partproof.model.messages import msg
 from partproof.model.statics import NominalStresses
 
@@ -194,4 +194,4 @@ class LoadedSection:
 
 def _centred(wrenches: Floats, section: PartSection) -> Floats:
     force, moment = wrenches[..., :3], wrenches[..., 3:]
-    return np.concatenate([force, moment - np.cross(section.shape.plane.origin, force)], axis=-1)
+    return np.concatenate([force, moment - cross(section.shape.plane.origin, force)], axis=-1)

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from partproof.handcalc.sections.slicing import Plane
-from partproof.model.arrays import Floats, Ints, Mask, norm, unit
+from partproof.model.arrays import Floats, Ints, Mask, cross, norm, unit
 from partproof.model.geometry import CandidateSingularEdge, Geometry
 from partproof.model.statics import Tessellation
 
@@ -44,11 +44,13 @@ class SharpPoints:
 
     def along(self, plane: Plane, figure: shapely.Geometry) -> "SharpPoints":
         """Those of the edges that run along a section, and do not merely cross it."""
-        local = plane.local(self.points)
-        in_plane = np.abs(local[:, 2]) < 5 * self.clearance
-        near = np.flatnonzero(in_plane & (np.abs(self.tangents @ plane.normal) < 0.2))
+        near = np.flatnonzero(np.abs(plane.heights(self.points)) < 5 * self.clearance)
+        near = near[np.abs(self.tangents[near] @ plane.normal) < 0.2]
         slack = max(0.1 * figure.area / figure.length, 20 * self.clearance)
-        own = near[shapely.dwithin(figure, shapely.points(local[near, :2]), slack)]
+        flat, box = plane.local(self.points[near])[:, :2], shapely.bounds(figure)
+        boxed = ((box[:2] - slack <= flat) & (flat <= box[2:] + slack)).all(axis=1)
+        shapely.prepare(figure)
+        own = near[boxed][shapely.dwithin(figure, shapely.points(flat[boxed]), slack)]
         kept = self.points[own], self.tangents[own], self.edges[own], self.corner[own]
         return SharpPoints(*kept, self.clearance)
 
@@ -60,7 +62,7 @@ def main_directions(geometry: Geometry, surface: Tessellation) -> Floats:
     areas = np.bincount(surface.faces, norm(surface.areas))
     flat = np.flatnonzero(norm(vectors) > 0.9999 * areas)
     normals = _distinct(unit(vectors[flat[np.argsort(-areas[flat].round(3), kind="stable")]]), 4)
-    return _distinct([*normals, *_principal_axes(geometry)], 7)
+    return _distinct(np.vstack([normals, _principal_axes(geometry)]), 7)
 
 
 def at_edge(edge: CandidateSingularEdge, directions: Floats) -> Iterator[Trial]:
@@ -85,13 +87,14 @@ def at_hollow_faces(
     geometry: Geometry, surface: Tessellation, directions: Floats
 ) -> Iterator[Trial]:
     """Planes through the roots of fillets, grooves and holes, the largest faces first."""
-    areas = np.bincount(surface.faces, norm(surface.areas), len(geometry.faces))
+    sizes = norm(surface.areas)
+    areas = np.bincount(surface.faces, sizes, len(geometry.faces))
     hollow = np.flatnonzero(np.isfinite(geometry.notch_radii) & (areas > 0))
     for face in hollow[np.argsort(-areas[hollow])]:
-        own = (surface.faces == face) & (norm(surface.areas) > 0)
-        corners = surface.corners[own]
+        own = np.flatnonzero((surface.faces == face) & (sizes > 0))
+        corners, normals = surface.corners[own], unit(surface.areas[own])
         for normal in directions:
-            slopes, heights = np.abs(unit(surface.areas[own]) @ normal), corners @ normal
+            slopes, heights = np.abs(normals @ normal), corners @ normal
             if slopes.min() < 0.15 < slopes.max():
                 point, low, high = corners[slopes.argmin()].mean(0), heights.min(), heights.max()
                 gaps = np.array([low, (low + high) / 2, high]) - point @ normal
@@ -118,12 +121,12 @@ def _principal_axes(geometry: Geometry) -> Floats:
 
 
 def _tangents(edge: CandidateSingularEdge) -> Floats:
-    return np.cross(edge.flanks[0].normals, edge.flanks[0].headings)
+    return cross(edge.flanks[0].normals, edge.flanks[0].headings)
 
 
-def _distinct(directions: Iterable[Floats], most: int) -> Floats:
-    kept = np.empty((0, 3))
-    for direction in directions:
-        if len(kept) < most and np.abs(kept @ direction).max(initial=0) < _PARALLEL:
-            kept = np.vstack([kept, direction])
-    return kept
+def _distinct(directions: Floats, most: int) -> Floats:
+    left, kept = np.reshape(directions, (-1, 3)), []
+    while len(left) and len(kept) < most:
+        kept.append(left[0])
+        left = left[np.abs(left @ left[0]) < _PARALLEL]
+    return np.reshape(kept, (-1, 3))

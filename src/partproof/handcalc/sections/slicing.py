@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -10,7 +11,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from partproof.model.arrays import Floats, Ints, Mask, unit
+from partproof.model.arrays import Floats, Ints, Mask, cross, unit
 from partproof.model.statics import Tessellation
 
 
@@ -25,7 +26,7 @@ class Plane:
     def of(cls, origin: Floats, normal: Floats) -> "Plane":
         normal, nearest = unit(normal), np.eye(3)[np.abs(normal).round(3).argmin()]
         first = unit(nearest - (nearest @ normal) * normal)
-        return cls(origin, np.array([first, np.cross(normal, first), normal]))
+        return cls(origin, np.array([first, cross(normal, first), normal]))
 
     @property
     def normal(self) -> Floats:
@@ -34,6 +35,10 @@ class Plane:
     def local(self, points: Floats) -> Floats:
         """The last coordinate is the height above the plane."""
         return (points - self.origin) @ self.axes.T
+
+    def heights(self, points: Floats) -> Floats:
+        flat = points.reshape(-1, 3) @ self.normal - self.origin @ self.normal
+        return np.asarray(flat.reshape(points.shape[:-1]))
 
     def placed(self, flat: Floats) -> Floats:
         return self.origin + flat @ self.axes[:2]
@@ -50,15 +55,16 @@ class Clipping:
     shares: Floats
 
     @classmethod
-    def of(cls, heights: Floats, inside: Mask) -> "Clipping":
-        """Both are given at the triangles' corners."""
-        count = inside.sum(axis=1)
+    def of(cls, corners: Floats, inside: Mask, plane: Plane) -> "Clipping":
+        """`inside` is given at the triangles' corners."""
+        count = inside[:, 0].astype(np.int8) + inside[:, 1] + inside[:, 2]
         crossed = np.flatnonzero(count % 3)
         lone = (inside[crossed] == (count[crossed, None] == 1)).argmax(axis=1)
         order = (lone[:, None] + np.arange(3)) % 3
-        own, corners = np.take_along_axis(heights[crossed], order, 1), np.eye(3)[order]
+        own = plane.heights(corners[crossed[:, None], order])
         reach = np.column_stack([np.zeros(len(own)), own[:, :1] / (own[:, :1] - own[:, 1:])])
-        tips = corners[:, :1] + reach[..., None] * (corners - corners[:, :1])
+        turned = np.eye(3)[order]
+        tips = turned[:, :1] + reach[..., None] * (turned - turned[:, :1])
         return cls(count > 1, crossed, tips, (3 - 2 * count[crossed]) * reach[:, 1] * reach[:, 2])
 
 
@@ -86,12 +92,12 @@ class PlaneCut:
     plane: Plane
 
     @cached_property
-    def _local(self) -> Floats:
-        return self.plane.local(self.surface.points)
+    def _heights(self) -> Floats:
+        return self.plane.heights(self.surface.points)
 
     @cached_property
     def _above(self) -> Mask:
-        return self._local[:, 2] > 0
+        return self._heights > 0
 
     @cached_property
     def _segments(self) -> tuple[Floats, Ints, Ints]:
@@ -105,10 +111,12 @@ class PlaneCut:
         # Both triangles at a side work from its lower end, and so get the very same point.
         lower = np.column_stack([following[falling], corners[rising]])
         upper = np.column_stack([corners[falling], following[rising]])
-        low, high = self._local[lower], self._local[upper]
-        ends = low + (high - low) * (low[..., 2:] / (low[..., 2:] - high[..., 2:]))
+        low, high = self._heights[lower, None], self._heights[upper, None]
+        start, end = self.surface.points[lower], self.surface.points[upper]
+        ends = start + (end - start) * (low / (low - high)) - self.plane.origin
+        flat = np.stack([(ends * axis).sum(axis=2) for axis in self.plane.axes[:2]], axis=2)
         beside = np.column_stack([lower[:, 0], upper[:, 0]])
-        return ends[..., :2], beside, self.surface.solids[crossed]
+        return flat, beside, self.surface.solids[crossed]
 
     @cached_property
     def solids(self) -> dict[int, shapely.Geometry]:
@@ -126,11 +134,13 @@ class PlaneCut:
 
     @cached_property
     def figure(self) -> shapely.Geometry:
-        return shapely.union_all(list(self.solids.values()))
+        figures = list(self.solids.values())
+        return figures[0] if len(figures) == 1 else shapely.union_all(figures)
 
     @cached_property
     def parts(self) -> list[shapely.Polygon]:
-        return [part for part in shapely.get_parts(self.figure) if part.area]
+        parts = shapely.get_parts(self.figure)
+        return list(parts[shapely.area(parts) > 0])
 
     def nearest(self, point: Floats) -> int:
         return int(shapely.distance(self.parts, shapely.Point(self.plane.local(point))).argmin())
@@ -145,7 +155,7 @@ class PlaneCut:
             for chosen in ([part], parallel):
                 left = _components(np.delete(joints, chosen, axis=0), lumps.max() + 1)
                 below, above = left[joints[chosen]].T
-                if not np.isin(below, above).any():
+                if set(below).isdisjoint(above):
                     return self._piece(chosen, np.isin(left, above)[lumps])
         return self._piece(everything, self._above)
 
@@ -157,15 +167,35 @@ class PlaneCut:
         figure = shapely.multipolygons([self.parts[each] for each in chosen])
         solids = self.solids
         if len(solids) > 1:
-            solids = {n: f for n, f in solids.items() if (f & figure).area > 1e-6 * figure.area}
-        return CutPiece(self.plane, figure, inside, self._local[:, 2], solids)
+            own = self._areas[:, chosen].sum(axis=1) > 1e-6 * figure.area
+            solids = dict(compress(solids.items(), own))
+        return CutPiece(self.plane, figure, inside, self._heights, solids)
+
+    @cached_property
+    def _areas(self) -> Floats:
+        """Of each solid in each part."""
+        patches, solids = shapely.get_parts(list(self.solids.values()), return_index=True)
+        within = shapely.get_coordinates(shapely.point_on_surface(patches))
+        areas = np.zeros((len(self.solids), len(self.parts)))
+        np.add.at(areas, (solids, self._parts_at(within)), shapely.area(patches))
+        return areas
+
+    def _parts_at(self, flat: Floats) -> Ints:
+        """The part that each point lies in or on. Their boxes settle that for most."""
+        boxes, (u, v) = shapely.bounds(self.parts), flat.T[..., None]
+        low_u, low_v, high_u, high_v = (boxes + 1e-9 * np.ptp(boxes) * np.array([-1, -1, 1, 1])).T
+        boxed = (low_u <= u) & (u <= high_u) & (low_v <= v) & (v <= high_v)
+        parts: Ints = boxed.argmax(axis=1)
+        if (unsure := boxed.sum(axis=1) != 1).any():
+            tree, points = shapely.STRtree(self.parts), shapely.points(flat[unsure])
+            parts[unsure] = tree.query_nearest(points, all_matches=False)[1]
+        return parts
 
     @cached_property
     def _lumps(self) -> tuple[Ints, Ints]:
         """The lump of each point once the whole plane is cut, and the two that each part joins."""
         ends, beside, _ = self._segments
-        middles = shapely.points(ends.mean(axis=1))
-        part = shapely.STRtree(self.parts).query_nearest(middles, all_matches=False)[1]
+        part = self._parts_at(ends.mean(axis=1))
         # The walls of a tube are one lump, though their surfaces may not meet.
         anchors = np.zeros((len(self.parts), 2), int)
         anchors[part] = beside
@@ -174,7 +204,7 @@ class PlaneCut:
         walls = np.column_stack([beside.ravel(), anchors[part].ravel()])
         lumps = _components(np.vstack([uncut, walls]), len(self._above))
         # So is a closed cavity and what surrounds it.
-        lost = ~np.isin(lumps, lumps[anchors])
+        lost = ~np.isin(lumps, lumps[anchors], kind="table")
         for side in (self._above, ~self._above) if lost.any() else ():
             known, points = np.flatnonzero(side & ~lost), self.surface.points
             lumps[side & lost] = lumps[known[KDTree(points[known]).query(points[side & lost])[1]]]

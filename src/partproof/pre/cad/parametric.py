@@ -5,20 +5,29 @@ from functools import cached_property
 
 import cadquery as cq
 import numpy as np
+import shapely
 from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
-from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Line, GeomAbs_Plane
+from OCP.GeomAbs import (
+    GeomAbs_BSplineCurve,
+    GeomAbs_Circle,
+    GeomAbs_Cylinder,
+    GeomAbs_Line,
+    GeomAbs_Plane,
+)
 from OCP.gp import gp_Pnt, gp_Pnt2d, gp_Vec
 from OCP.ShapeAnalysis import ShapeAnalysis_Surface
 from OCP.TopAbs import TopAbs_OUT, TopAbs_REVERSED
 
-from partproof.model.arrays import Floats, Mask
-from partproof.pre.cad.topology import edges_of, vertices_of
+from partproof.model.arrays import Floats, Mask, norm
+from partproof.pre.cad.topology import edges_of, oriented_edges, vertices_of
 
 Curve = BRepAdaptor_Curve | BRepAdaptor_Curve2d
+
+_MOST_EDGES = 100  # of a face whose interior is worth drawing
 
 
 def points_on(curve: Curve, parameters: Floats) -> Floats:
@@ -34,11 +43,22 @@ def tangents_of(curve: Curve, parameters: Floats) -> Floats:
     return np.array([curve.DN(each, 1).Coord() for each in parameters.tolist()])
 
 
-def loose_boxes(faces: Sequence[cq.Face]) -> Floats:
-    """The lowest and the highest corner of a box that is sure to hold each face."""
+def _polyline(curve: BRepAdaptor_Curve2d) -> Floats:
+    """An odd number of points that follow it closely."""
+    first, last, kind = curve.FirstParameter(), curve.LastParameter(), curve.GetType()
+    pairs = 1 if kind == GeomAbs_Line else 16
+    if kind == GeomAbs_Circle:
+        pairs = 1 + int(3 * (last - first))
+    elif kind == GeomAbs_BSplineCurve:
+        pairs = 2 * curve.NbPoles()
+    return points_on(curve, np.linspace(first, last, 2 * pairs + 1))
+
+
+def loose_boxes(shapes: Sequence[cq.Shape]) -> Floats:
+    """The lowest and the highest corner of a box that is sure to hold each."""
     corners = []
-    for face in faces:
-        BRepBndLib.Add_s(face.wrapped, box := Bnd_Box(), False)
+    for shape in shapes:
+        BRepBndLib.Add_s(shape.wrapped, box := Bnd_Box(), False)
         corners.append([box.CornerMin().Coord(), box.CornerMax().Coord()])
     return np.array(corners)
 
@@ -105,13 +125,43 @@ class FaceBounds:
     def __init__(self, face: cq.Face) -> None:
         self.face = face
 
-    def hold(self, uv: Sequence[Sequence[float]]) -> Mask:
-        classify = self._classifier.Perform
-        return np.array([classify(gp_Pnt2d(u, v)) != TopAbs_OUT for u, v in uv], bool)
+    def hold(self, uv: Floats) -> Mask:
+        """OpenCascade is asked one point at a time, so only of those that are not well inside."""
+        held: Mask = shapely.contains_xy(self._interior, *uv.T)
+        left = np.flatnonzero(~held)
+        held[left] = [self._holds(gp_Pnt2d(u, v)) for u, v in uv[left].tolist()]
+        return held
 
     def hold_points(self, points: Floats) -> Mask:
         project = self._surface.ValueOfUV
-        return self.hold([project(gp_Pnt(*each), 1e-7).Coord() for each in points.tolist()])
+        return np.array([self._holds(project(gp_Pnt(*each), 1e-7)) for each in points.tolist()])
+
+    def _holds(self, uv: gp_Pnt2d) -> bool:
+        return bool(self._classifier.Perform(uv) != TopAbs_OUT)
+
+    @cached_property
+    def _interior(self) -> shapely.Geometry:
+        """The face in its own parameters, less a strip that is sure to hold its outline."""
+        edges = [edge.wrapped for edge, _ in oriented_edges(self.face)]
+        if not 0 < len(edges) <= _MOST_EDGES:
+            return shapely.Polygon()
+        lines = [_polyline(BRepAdaptor_Curve2d(edge, self.face.wrapped)) for edge in edges]
+        sags = [norm(line[1::2] - (line[:-1:2] + line[2::2]) / 2).max() for line in lines]
+        ends = np.vstack([line[[0, -1]] for line in lines])
+        gaps = np.sort(norm(ends - ends[:, None]), axis=1)[:, 1]
+        # Twice the points leave a quarter of the sag.
+        width = max(sags) / 2 + 2 * gaps.max() + 1e-6 * np.ptp(np.vstack(lines), axis=0).max()
+        owners = np.repeat(np.arange(len(lines)), list(map(len, lines)))
+        outline = shapely.multilinestrings(shapely.linestrings(np.vstack(lines), indices=owners))
+        strip = outline.buffer(width, quad_segs=1)
+        fields = shapely.get_parts(strip.envelope.difference(strip))
+        inside = shapely.get_coordinates(shapely.point_on_surface(fields)).tolist()
+        enclosed = shapely.contains_properly(strip.envelope, fields)
+        interior = shapely.multipolygons(
+            fields[enclosed & [self._holds(gp_Pnt2d(*uv)) for uv in inside]]
+        )
+        shapely.prepare(interior)
+        return interior
 
     @cached_property
     def _classifier(self) -> BRepTopAdaptor_FClass2d:

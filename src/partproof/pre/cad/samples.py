@@ -4,29 +4,38 @@ from collections.abc import Sequence
 
 import cadquery as cq
 import numpy as np
+from OCP.BRep import BRep_Tool
+from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopLoc import TopLoc_Location
 
-from partproof.model.arrays import Floats, norm
+from partproof.model.arrays import Floats, Ints, cross, norm
 from partproof.model.errors import InputError
 from partproof.model.gauges import Slice
 from partproof.model.geometry import Cut, Samples
 from partproof.model.messages import msg
 from partproof.model.units import show_point
-from partproof.pre.cad.solid import bounds
+from partproof.pre.cad.parametric import loose_boxes
 
 _COUNT = 3000  # no triangle is left with more than this share of the area
 _GAUSS = (np.ones((3, 3)) + 3 * np.eye(3)) / 6
 
 
 def sample(faces: Sequence[cq.Face]) -> Samples:
-    triangles = np.concatenate([triangles_of(face) for face in faces])
-    total = norm(_areas(triangles)).sum()
-    while (large := norm(_areas(triangles)) > total / _COUNT).any():
-        triangles = np.concatenate([triangles[~large], _halves(triangles[large])])
+    return _sampled(np.concatenate([triangles_of(face) for face in faces]))
+
+
+def _sampled(triangles: Floats) -> Samples:
+    most, small = norm(_areas(triangles)).sum() / _COUNT, []
+    while len(triangles):
+        large = norm(_areas(triangles)) > most
+        small.append(triangles[~large])
+        triangles = _halves(triangles[large])
+    triangles = np.concatenate(small)
     return Samples((_GAUSS @ triangles).reshape(-1, 3), _areas(triangles).repeat(3, axis=0) / 3)
 
 
 def cut_section(part: cq.Shape, section: Slice) -> Cut:
-    low, high = bounds(part)
+    [[low, high]] = loose_boxes([part])
     reach = 4 * float(norm(high - low) + norm(section.at - low))
     plane = cq.Face.makePlane(reach, reach, section.at, section.normal)
     if section.window:
@@ -38,14 +47,16 @@ def cut_section(part: cq.Shape, section: Slice) -> Cut:
             msg("the plane through {point} misses the part", point=show_point(section.at)), "at"
         )
     piece = faces if section.window else _nearest_piece(faces, cq.Vertex.makeVertex(*section.at))
-    samples = sample(piece)
+    triangles = np.concatenate([triangles_of(face) for face in piece])
+    samples = _sampled(triangles)
     along = np.outer(norm(samples.areas), section.normal) / norm(np.array(section.normal))
-    outline = np.concatenate([triangles_of(face) for face in piece]).reshape(-1, 3)
-    return Cut(Samples(samples.points, along), np.unique(outline, axis=0))
+    return Cut(Samples(samples.points, along), np.unique(triangles.reshape(-1, 3), axis=0))
 
 
 def _nearest_piece(faces: Sequence[cq.Face], point: cq.Vertex) -> list[cq.Face]:
     """So that a frame's members can be cut singly."""
+    if len(faces) == 1:
+        return list(faces)
     piece = [min(faces, key=lambda face: face.distance(point))]
     for member in piece:
         piece += [face for face in faces if face not in piece and face.distance(member) < 1e-6]
@@ -54,12 +65,26 @@ def _nearest_piece(faces: Sequence[cq.Face], point: cq.Vertex) -> list[cq.Face]:
 
 def triangles_of(face: cq.Face) -> Floats:
     # On a copy, since the triangles stay attached to the face and would loosen its bounds.
-    vertices, corners = face.copy().tessellate(1e-4, 0.05)
-    return np.array([[vertices[corner].toTuple() for corner in three] for three in corners])
+    (own := face.copy()).mesh(1e-4, 0.05)
+    points, triangles = triangulation(own)
+    return points[triangles]
+
+
+def triangulation(face: cq.Face) -> tuple[Floats, Ints]:
+    """The points that meshing has left on a face, and triangles that run anticlockwise seen from
+    outside. There are none if it failed."""
+    location = TopLoc_Location()
+    if (mesh := BRep_Tool.Triangulation_s(face.wrapped, location)) is None:
+        return np.empty((0, 3)), np.empty((0, 3), int)
+    placing = location.Transformation()
+    points = [mesh.Node(i + 1).Transformed(placing).Coord() for i in range(mesh.NbNodes())]
+    triangles = np.array([mesh.Triangle(i + 1).Get() for i in range(mesh.NbTriangles())], int)
+    order = [0, 2, 1] if face.wrapped.Orientation() == TopAbs_REVERSED else [0, 1, 2]
+    return np.reshape(points, (-1, 3)), triangles.reshape(-1, 3)[:, order] - 1
 
 
 def _areas(triangles: Floats) -> Floats:
-    return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+    return cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
 
 
 def _halves(triangles: Floats) -> Floats:

@@ -6,6 +6,8 @@ from dataclasses import fields
 
 import cadquery as cq
 import numpy as np
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
 
 from partproof.model.arrays import Floats, norm
 from partproof.model.case import Case
@@ -88,12 +90,13 @@ def survey(case: Case, part: cq.Shape) -> Geometry:
     properties = name_solids(solids, case)
     face_solid = np.repeat(np.arange(len(solids)), [len(faces_of(solid)) for solid in solids])
     skins = _skins(faces, [properties[solid].material for solid in face_solid])
+    fingerprints = np.array([_fingerprint(face) for face in faces])
     geometry = Geometry(
         brep=brep.getvalue(),
         solids=properties,
-        area=sum(face.Area() for face in faces if face in outer),
+        area=float((fingerprints[[face in outer for face in faces], -1] ** 2).sum()),
         bounds=box,
-        faces=np.array([_fingerprint(face) for face in faces]),
+        faces=fingerprints,
         face_solid=face_solid,
         bonded=frozenset(number for number, face in enumerate(faces) if face not in outer),
         fused=frozenset(range(len(faces))).difference(*skins),
@@ -121,11 +124,15 @@ def _skins(faces: list[cq.Face], materials: list[Material]) -> list[dict[int, cq
     ]
 
 
-def _fingerprint(shape: cq.Face | cq.Edge) -> Floats:
-    # CadQuery's plain integrals, being the very ones that gmsh will make.
-    size = np.sqrt(shape.Area()) if isinstance(shape, cq.Face) else shape.Length()
-    corners = np.mean([vertex.toTuple() for vertex in vertices_of(shape)], axis=0)
-    return np.array([*shape.Center().toTuple(), *corners, size])
+def _fingerprint(shape: cq.Face | cq.Edge) -> list[float]:
+    # The plain integrals, being the very ones that gmsh will make.
+    found, is_face = GProp_GProps(), isinstance(shape, cq.Face)
+    (BRepGProp.SurfaceProperties_s if is_face else BRepGProp.LinearProperties_s)(
+        shape.wrapped, found
+    )
+    corners = [(vertex.X, vertex.Y, vertex.Z) for vertex in vertices_of(shape)]
+    middle = [sum(each) / len(corners) for each in zip(*corners, strict=True)]
+    return [*found.CentreOfMass().Coord(), *middle, found.Mass() ** (0.5 if is_face else 1)]
 
 
 def _regions(

@@ -7,17 +7,16 @@ import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.Standard import Standard_Failure
-from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from partproof.model.arrays import Floats, as_vector
+from partproof.model.arrays import Floats, Ints, as_vector
 from partproof.model.geometry import Geometry
 from partproof.model.statics import Tessellation
 from partproof.pre.cad.regions import real_edges
-from partproof.pre.cad.samples import triangles_of
+from partproof.pre.cad.samples import triangles_of, triangulation
 from partproof.pre.cad.topology import edges_of, faces_of, solids_of
 
 _MANY_FACES = 200
@@ -29,38 +28,45 @@ def tessellate(geometry: Geometry) -> Tessellation | None:
     """None if a face cannot be tessellated."""
     shape = cq.Shape.importBrep(io.BytesIO(geometry.brep))
     angle = _FINE if len(geometry.faces) < _MANY_FACES else _COARSE
-    BRepMesh_IncrementalMesh(shape.wrapped, geometry.diagonal / 500, False, angle, False)
+    BRepMesh_IncrementalMesh(shape.wrapped, geometry.diagonal / 500, False, angle, True)
     wanted = {edge for region in geometry.regions.values() for edge in region.edges}
     numbers = {e: n for n, e in enumerate(real_edges(shape) if wanted else ()) if n in wanted}
 
     points, triangles, faces, lines, first = [], [], [], {}, 0
     for number, face in enumerate(face for solid in solids_of(shape) for face in faces_of(solid)):
-        location = TopLoc_Location()
-        if (mesh := BRep_Tool.Triangulation_s(face.wrapped, location)) is None:
+        nodes, own = triangulation(face)
+        if not len(own):
             return None
-        placing = location.Transformation()
-        points += [mesh.Node(i + 1).Transformed(placing).Coord() for i in range(mesh.NbNodes())]
-        own = np.array([mesh.Triangle(i + 1).Get() for i in range(mesh.NbTriangles())]) + first - 1
-        triangles.append(own[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else own)
+        points.append(nodes)
+        triangles.append(own + first)
         faces.append(np.full(len(own), number))
         for edge in numbers.keys() & edges_of(face) if numbers else ():
-            line = BRep_Tool.PolygonOnTriangulation_s(edge.wrapped, mesh, location)
-            nodes = np.array([line.Node(i + 1) for i in range(line.NbNodes())]) + first - 1
-            lines[numbers[edge]] = np.column_stack([nodes[:-1], nodes[1:]])
-        first = len(points)
+            lines[numbers[edge]] = _segments(edge, face) + first
+        first += len(nodes)
 
     # Each face has its own copy of the points on its edges.
-    pairs = KDTree(points).query_pairs(1e-8 * geometry.diagonal, output_type="ndarray")
+    placed = np.vstack(points)
+    pairs = KDTree(placed).query_pairs(
+        1e-8 * geometry.diagonal, output_type="ndarray"
+    )
     same = connected_components(coo_array((np.ones(len(pairs)), pairs.T), (first, first)), False)[1]
     corners, face_of = same[np.concatenate(triangles)], np.concatenate(faces)
     kept = (corners != np.roll(corners, 1, axis=1)).all(axis=1)
     return Tessellation(
-        points=np.array(points)[np.unique(same, return_index=True)[1]],
+        points=placed[np.unique(same, return_index=True)[1]],
         triangles=corners[kept],
         faces=face_of[kept],
         solids=geometry.face_solid[face_of[kept]],
         lines={edge: same[segments] for edge, segments in lines.items()},
     )
+
+
+def _segments(edge: cq.Edge, face: cq.Face) -> Ints:
+    """Of an edge, between the points of the face's triangulation."""
+    mesh = BRep_Tool.Triangulation_s(face.wrapped, location := TopLoc_Location())
+    line = BRep_Tool.PolygonOnTriangulation_s(edge.wrapped, mesh, location)
+    nodes = np.array([line.Node(i + 1) for i in range(line.NbNodes())]) - 1
+    return np.column_stack([nodes[:-1], nodes[1:]])
 
 
 def exact_section(part: cq.Shape, corners: Floats) -> Floats:
@@ -72,6 +78,6 @@ def exact_section(part: cq.Shape, corners: Floats) -> Floats:
     try:
         window = cq.Face.makeFromWires(cq.Wire.makePolygon(map(as_vector, corners), close=True))
         faces = window.intersect(part).Faces()
-        return np.concatenate([none, *(triangles_of(face).reshape(-1, 3, 3) for face in faces)])
+        return np.concatenate([none, *map(triangles_of, faces)])
     except (Standard_Failure, ValueError):
         return none

@@ -10,7 +10,9 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
 from vtkmodules.vtkCommonCore import reference, vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData, vtkStaticCellLocator
 
-from partproof.model.arrays import Floats, Ints
+from partproof.model.arrays import Floats
+from partproof.pre.cad.samples import triangulation
+from partproof.pre.cad.topology import faces_of
 
 _RAYS, _BEST = 600, 4
 _ANGLE = 0.3  # rad between facets
@@ -23,10 +25,10 @@ def thickest_section(solid: cq.Solid) -> float:
     they grow no more.
     """
     reach = solid.BoundingBox().DiagonalLength
-    vertices, triangles = solid.copy().tessellate(0.05, _ANGLE)
-    points = np.array([vertex.toTuple() for vertex in vertices])
-    surface = _Surface(points, np.array(triangles))
-    starts, inward = _rays(points[np.array(triangles)])
+    (own := solid.copy()).mesh(0.05, _ANGLE)
+    corners = np.concatenate([p[triangles] for p, triangles in map(triangulation, faces_of(own))])
+    surface = _Surface(corners)
+    starts, inward = _rays(corners)
     middles = (surface.middle(*ray, reach) for ray in zip(starts, inward, strict=True))
     best = sorted(middles, key=surface.distance)[-_BEST:]
     centre = max(map(surface.largest_ball_near, best), key=surface.distance)
@@ -45,10 +47,12 @@ def _rays(corners: Floats) -> tuple[Floats, Floats]:
 
 
 class _Surface:
-    def __init__(self, points: Floats, triangles: Ints) -> None:
+    def __init__(self, corners: Floats) -> None:
         mesh, nodes, cells = vtkPolyData(), vtkPoints(), vtkCellArray()
-        nodes.SetData(numpy_to_vtk(points, deep=True))
-        cells.SetData(3, numpy_to_vtkIdTypeArray(triangles.astype(np.int64).ravel(), deep=True))
+        nodes.SetData(numpy_to_vtk(corners.reshape(-1, 3), deep=True))
+        cells.SetData(
+            3, numpy_to_vtkIdTypeArray(np.arange(3 * len(corners), dtype=np.int64), deep=True)
+        )
         mesh.SetPoints(nodes)
         mesh.SetPolys(cells)
         self._locator: Any = vtkStaticCellLocator()  # its stubs do not know `reference`

@@ -36,7 +36,7 @@ class Extent:
     def holds(self, surface: ParametricFace, uv: Floats) -> Mask:
         """Of points that are given by the parameters of one of its faces."""
         own = self.faces[surface.number]
-        held = own.hold(uv.tolist())
+        held = own.hold(uv)
         if len(self._wholes) > 1 and len(left := np.flatnonzero(~held)):
             points, (low, high) = surface.points(uv[left]), self._boxes
             near = ((low < points) & (points < high)).all(axis=2)
