@@ -5,6 +5,7 @@ import numpy as np
 
 import partproof as pp
 from partproof.analysis.assess.causes import find_singular_edges
+from partproof.analysis.assess.places import SamplePlaces
 from partproof.analysis.assess.stresses import Stresses
 from partproof.analysis.fem import statics
 from partproof.analysis.fem.recovery import recover
@@ -61,4 +62,5 @@ def solved(case, size, method=None, finer=None):
     structure = Structure.of(case, geometry, mesh)
     statics.check_held(structure, case.loads)
     solution = statics.solve(structure, structure.solver(method), case.loads)
-    return Stresses(solution, recover(solution), find_singular_edges(case, geometry))
+    places = SamplePlaces(solution.structure.mesh, geometry, find_singular_edges(case, geometry))
+    return Stresses(solution, recover(solution), places)

@@ -10,6 +10,7 @@ from typing import Any, Generic, Self, TypeVar
 
 from partproof.analysis.assess.convergence import Accuracy, Convergence, Errors, Quantity
 from partproof.analysis.assess.cut_forces import cut_forces
+from partproof.analysis.assess.places import SamplePlaces
 from partproof.analysis.assess.reading import Reading
 from partproof.analysis.assess.singular import SingularEdge
 from partproof.analysis.assess.stresses import Stresses
@@ -145,6 +146,11 @@ class MeshStep:
         with self.progress.stage("solve", self._solving):
             return self.found.structure.solver()
 
+    @cached_property
+    def _places(self) -> SamplePlaces:
+        problem = self.found.problem
+        return SamplePlaces(self.found.structure.mesh, problem.geometry, problem.edges)
+
     def has_converged(self, coarser: AnalysisKind[Any]) -> bool:
         """Modes converge long before a stress does, and then need not be solved again."""
         return self.accuracy.covers(coarser.stiffness_errors())
@@ -176,10 +182,10 @@ class MeshStep:
         with self.progress.stage("recover", msg("Recovering the stresses")):
             problem = self.found.problem
             if not problem.statics:
-                return Stresses(solution, recover(solution), problem.edges)
+                return Stresses(solution, recover(solution), self._places)
             carried = partial(cut_forces, solution)
             floor = problem.statics.floor(loads, carried, deflected=softening is not None)
-            return Stresses(solution, recover(solution), problem.edges, floor)
+            return Stresses(solution, recover(solution), self._places, floor)
 
     @property
     def _solving(self) -> str:

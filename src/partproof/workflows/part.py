@@ -143,7 +143,7 @@ def statics_of(
         sharp={number for number, edge in usable.items() if edge.kind != "patch"},
         corners={number for number, edge in usable.items() if edge.kind == "corner"},
         exact=partial(exact_section, shape),
-    ).searched()
+    ).searching()
 
 
 def _answers(case: Case) -> object:

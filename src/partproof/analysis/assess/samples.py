@@ -1,13 +1,13 @@
 """Stresses at scattered points, each with its error and the mesh size that gave it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
 from partproof.analysis.assess.singular import INSIDE
 from partproof.analysis.fem.cells import TETRAHEDRON, TRIANGLE
-from partproof.analysis.fem.locate import locate
+from partproof.analysis.fem.locate import Located, locate
 from partproof.analysis.fem.recovery import StressField
 from partproof.model.arrays import Floats, Ints, Mask, norm
 from partproof.model.mesh import Mesh
@@ -30,7 +30,9 @@ class StressSamples:
     sizes: Floats
 
     def __getitem__(self, chosen: Mask | Ints | slice) -> "StressSamples":
-        return StressSamples(*(getattr(self, field.name)[chosen] for field in fields(self)))
+        rows = np.arange(*chosen.indices(len(self))) if isinstance(chosen, slice) else chosen
+        rows = np.flatnonzero(rows) if rows.dtype == bool else rows
+        return StressSamples(*(getattr(self, each.name).take(rows, 0) for each in fields(self)))
 
     def __len__(self) -> int:
         return len(self.points)
@@ -56,40 +58,63 @@ def nodal_samples(mesh: Mesh, field: StressField) -> tuple[StressSamples, Ints]:
         errors=field.surface_error.repeat(6),
         sizes=mesh.facet_sizes.repeat(6),
     )
-    sided, first = np.unique(mesh.sided_tets, return_index=True)
-    nodes = mesh.tets.ravel()[first]
-    inner = ~np.isin(nodes, mesh.facets)
-    tets = mesh.sided_tets.ravel()
+    inner, first = _inner_nodes(mesh)
+    nodes, tets = mesh.tets.ravel()[first], mesh.sided_tets.ravel()
     sizes = np.bincount(tets, mesh.tet_sizes.repeat(10)) / np.bincount(tets)
     inside = StressSamples(
         points=mesh.points[nodes],
         read_at=mesh.points[nodes],
-        faces=np.full(len(sided), INSIDE),
+        faces=np.full(len(inner), INSIDE),
         solids=mesh.tet_solid[first // 10],
-        edges=np.full(len(sided), -1),
-        stress=field.nodal,
-        errors=field.nodal_error / 2,  # a mean of four or more elements is that much surer
-        sizes=sizes,
+        edges=np.full(len(inner), -1),
+        stress=field.nodal[inner],
+        errors=field.nodal_error[inner] / 2,  # a mean of four or more elements is that much surer
+        sizes=sizes[inner],
     )
-    return StressSamples.joined([surface, inside[inner]]), np.append(mesh.facets, nodes[inner])
+    return StressSamples.joined([surface, inside]), np.append(mesh.facets, nodes)
 
 
-def surface_samples(
-    mesh: Mesh, field: StressField, wanted: Sequence[tuple[Sequence[int], Floats]]
-) -> tuple[StressSamples, Floats]:
-    """For each set of faces and its points, the nearest samples on those faces, and their distance.
+def sampled_nodes(mesh: Mesh) -> tuple[Ints, Ints]:
+    """The node and the face of each of the nodal samples."""
+    inner = mesh.tets.ravel()[_inner_nodes(mesh)[1]]
+    faces = np.append(mesh.facet_face.repeat(6), np.full(len(inner), INSIDE))
+    return np.append(mesh.facets, inner), faces
+
+
+def _inner_nodes(mesh: Mesh) -> tuple[Ints, Ints]:
+    """The sided numbers of the nodes that are on no facet, and a place of each in `tets`."""
+    sided = mesh.sided_tets.ravel()
+    places = np.empty(sided.max() + 1, int)
+    places[sided] = np.arange(len(sided))
+    inner = np.flatnonzero(~np.isin(mesh.tets.ravel()[places], mesh.facets, kind="table"))
+    return inner, places[inner]
+
+
+def locate_on_faces(mesh: Mesh, wanted: Sequence[tuple[Sequence[int], Floats]]) -> Located:
+    """For each set of faces and its points, the nearest facets of those faces.
 
     The sets are drawn far apart, so that one search serves them all.
     """
     sets = {faces: number for number, faces in enumerate({tuple(f): None for f, _ in wanted})}
-    members = [np.flatnonzero(np.isin(mesh.facet_face, faces)) for faces in sets]
+    order = np.argsort(mesh.facet_face, kind="stable")
+    starts = np.searchsorted(mesh.facet_face[order], np.arange(max(map(max, sets)) + 2))
+    members = [np.concatenate([order[starts[f] : starts[f + 1]] for f in each]) for each in sets]
     own, apart = np.concatenate(members), 3 * norm(np.ptp(mesh.points, axis=0)) * np.eye(3)[0]
     nodes = mesh.points[mesh.facets[own]]
     nodes += np.repeat(np.arange(len(sets)), list(map(len, members)))[:, None, None] * apart
-    points = np.vstack([each for _, each in wanted])
     found = locate(np.vstack([p + sets[tuple(f)] * apart for f, p in wanted]), TRIANGLE, nodes)
-    facets = own[found.cells]
-    samples = StressSamples(
+    return replace(found, cells=own[found.cells])
+
+
+def locate_inside(mesh: Mesh, points: Floats) -> Located:
+    return locate(points, TETRAHEDRON, mesh.points[mesh.tets])
+
+
+def surface_samples(
+    mesh: Mesh, field: StressField, points: Floats, found: Located
+) -> StressSamples:
+    facets = found.cells
+    return StressSamples(
         points=points,
         read_at=points,
         faces=mesh.facet_face[facets],
@@ -99,11 +124,9 @@ def surface_samples(
         errors=field.surface_error[facets],
         sizes=mesh.facet_sizes[facets],
     )
-    return samples, found.gaps
 
 
-def inside_samples(mesh: Mesh, field: StressField, points: Floats) -> StressSamples:
-    found = locate(points, TETRAHEDRON, mesh.points[mesh.tets])
+def inside_samples(mesh: Mesh, field: StressField, points: Floats, found: Located) -> StressSamples:
     tets = mesh.sided_tets[found.cells]
     return StressSamples(
         points=points,

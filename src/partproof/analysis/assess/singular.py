@@ -14,6 +14,7 @@ from partproof.model.arrays import Floats, Ints, Mask
 from partproof.model.geometry import FAR, NEAR, CandidateSingularEdge, Flank
 
 INSIDE = -1  # the face number of a point inside the part
+_BLOCK = 64  # points
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +35,7 @@ class SingularEdge:
 
     @cached_property
     def _outline(self) -> KDTree:
-        return KDTree(self.candidate.outline)
+        return KDTree(self.candidate.outline, balanced_tree=False)
 
     @cached_property
     def _gauges(self) -> dict[int, float]:
@@ -54,34 +55,53 @@ class SingularEdge:
         distances: Floats = self._outline.query(points)[0]
         return distances
 
-    def clearance(self, points: Floats, faces: Ints) -> Floats:
-        """Each point's distance over the reach of the false stress there: under 1 does not count.
+    def clearance(self, among: "PointsOnFaces", skipped: Mask) -> tuple[Ints, Floats]:
+        """The points near it, and each one's distance over the reach of the false stress there:
+        under 1 does not count.
 
         It reaches only the inside and the faces that touch the edge, so a hole or a fillet close
         by is still judged on its own peak.
         """
-        widest = max(self._gauges.values())
         # The stress of a line force falls only as 1/r, so it reaches farther.
-        share = FAR if self.line else NEAR
-        low, high = self._outline.mins - share * widest, self._outline.maxes + share * widest
-        clearance, near = np.full(len(points), np.inf), np.arange(len(points))
-        for axis in np.argsort(high - low):
-            along = points[near, axis]
-            near = near[(low[axis] < along) & (along < high[axis])]
-        for face, gauge in self._gauges.items() if len(near) else ():
-            own = near[faces[near] == face]
-            clearance[own] = self.distance(points[own]) / (share * gauge)
-        return clearance
+        share, outline = FAR if self.line else NEAR, self.candidate.outline
+        widest = share * max(self._gauges.values())
+        near = among.within(outline.min(axis=0) - widest, outline.max(axis=0) + widest)
+        faces, gauges = np.array(sorted(self._gauges.items())).T
+        own = faces.searchsorted(among.faces[near]).clip(max=len(faces) - 1)
+        reached = (faces[own] == among.faces[near]) & ~skipped[near]
+        near, reaches = near[reached], share * gauges[own[reached]]
+        return near, self.distance(among.points[near]) / reaches
+
+
+class PointsOnFaces:
+    """Points with their faces' numbers, in blocks that lie close together."""
+
+    def __init__(self, points: Floats, faces: Ints) -> None:
+        self.points, self.faces = points, faces
+        self._order = KDTree(points, _BLOCK, compact_nodes=False, balanced_tree=False).indices
+        self._axes = np.ascontiguousarray(points[self._order].T)
+        starts = np.arange(0, len(points), _BLOCK)
+        self._low = np.minimum.reduceat(self._axes, starts, axis=1)
+        self._high = np.maximum.reduceat(self._axes, starts, axis=1)
+
+    def within(self, low: Floats, high: Floats) -> Ints:
+        """The numbers of those in a box."""
+        low, high = low[:, None], high[:, None]
+        blocks = np.flatnonzero(((low < self._high) & (self._low < high)).all(axis=0))
+        near = (blocks[:, None] * _BLOCK + np.arange(_BLOCK)).ravel()
+        near = near[near < len(self.points)]
+        axes = self._axes.take(near, axis=1)
+        return np.asarray(self._order[near[((low < axes) & (axes < high)).all(axis=0)]])
 
 
 def covered(edges: Sequence[SingularEdge], points: Floats, faces: Ints) -> Mask:
-    mask = np.zeros(len(points), bool)
+    mask, among = np.zeros(len(points), bool), PointsOnFaces(points, faces)
     for edge in edges:
+        near, clearance = edge.clearance(among, skipped=mask)
+        mask[near] = clearance < 1
         # The peak of a shear along the edge reaches farther than that of a stress across it.
-        walls = [face for flank in edge.flanks if flank.in_thin_section for face in flank.pieces]
-        clearance = edge.clearance(points, faces)
-        near = np.flatnonzero(clearance < FAR / NEAR)
-        mask[near] |= (clearance[near] < 1) | np.isin(faces[near], walls)
+        if walls := [face for f in edge.flanks if f.in_thin_section for face in f.pieces]:
+            mask[near] |= (clearance < FAR / NEAR) & (faces[near, None] == walls).any(axis=1)
     return mask
 
 
@@ -92,7 +112,7 @@ def within_their_faces(edges: Sequence[SingularEdge]) -> list[SingularEdge]:
     """
 
     def ends(edge: SingularEdge) -> list[tuple[float, ...]]:
-        return [tuple(point) for point in edge.candidate.outline[[0, -1]].round(4)]
+        return list(map(tuple, edge.candidate.outline[[0, -1]].round(4).tolist()))
 
     gauges: dict[tuple[int, tuple[float, ...]], list[float]] = defaultdict(list)
     for edge in edges:
@@ -100,8 +120,9 @@ def within_their_faces(edges: Sequence[SingularEdge]) -> list[SingularEdge]:
             gauges[flank.face, end] += [flank.gauge_length] * bool(len(flank.readable))
 
     def shortened(edge: SingularEdge) -> SingularEdge:
+        own = ends(edge)
         touching = {
-            face: min([notch, *(gauge for end in ends(edge) for gauge in gauges[face, end])])
+            face: min([notch, *(gauge for end in own for gauge in gauges[face, end])])
             for face, notch in edge.candidate.touching.items()
         }
         return replace(edge, candidate=replace(edge.candidate, touching=touching))
@@ -121,17 +142,19 @@ def without_spoiled_readings(edges: Sequence[SingularEdge]) -> list[SingularEdge
         return []
     counts = [len(flank.readable) for _, flank in flanks]
     owners, faces = np.repeat([(index, flank.face) for index, flank in flanks], counts, axis=0).T
-    near, far = np.vstack([flank.points[:, :2] for _, flank in flanks]).swapaxes(0, 1)
+    points = np.vstack([flank.points[:, :2] for _, flank in flanks]).reshape(-1, 3)
+    among, point_owners = PointsOnFaces(points, faces.repeat(2)), owners.repeat(2)
     gauges = np.repeat([flank.gauge_length for _, flank in flanks], counts)
     mild = np.repeat([edges[index].kind == "patch" for index, _ in flanks], counts)
     loaded = np.repeat([edges[index].loaded == flank.face for index, flank in flanks], counts)
     clearance, by_larger = np.full(len(owners), np.inf), np.zeros(len(owners), bool)
     for index, edge in enumerate(edges):
-        own = np.minimum(edge.clearance(near, faces), edge.clearance(far, faces))
-        own[owners == index] = np.inf
-        clearance = np.minimum(clearance, own)
-        larger = (edge.gauge_length > 1.5 * gauges) & ~loaded & (mild | (edge.kind != "patch"))
-        by_larger |= (own < 0.9) & (larger | bool(edge.line))
+        near, own = edge.clearance(among, skipped=point_owners == index)
+        near //= 2
+        np.minimum.at(clearance, near, own)
+        near = near[own < 0.9]
+        larger = (edge.gauge_length > 1.5 * gauges[near]) & ~loaded[near]
+        by_larger[near[(larger & (mild[near] | (edge.kind != "patch"))) | bool(edge.line)]] = True
     clearest, sides = np.zeros(len(flanks)), np.repeat(np.arange(len(flanks)), counts)
     np.maximum.at(clearest, sides[~by_larger], clearance[~by_larger])
     kept = ~by_larger & (clearance >= 0.9 * clearest[sides].clip(max=1))

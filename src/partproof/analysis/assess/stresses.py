@@ -7,14 +7,17 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import KDTree
 
+from partproof.analysis.assess.places import SamplePlaces
 from partproof.analysis.assess.reading import Reading
 from partproof.analysis.assess.samples import (
     StressSamples,
     inside_samples,
+    locate_inside,
+    locate_on_faces,
     nodal_samples,
     surface_samples,
 )
-from partproof.analysis.assess.singular import SingularEdge, covered
+from partproof.analysis.assess.singular import SingularEdge
 from partproof.analysis.assess.strength import equivalent_stress
 from partproof.analysis.assess.structural import nominal_samples, structural_samples
 from partproof.analysis.fem.recovery import StressField
@@ -36,27 +39,30 @@ class Stresses:
 
     solution: Solution
     field: StressField
-    edges: Sequence[SingularEdge]
+    places: SamplePlaces
     floor: NominalStresses = NominalStresses.joined([])  # noqa: RUF009
 
     @property
     def mesh(self) -> Mesh:
         return self.solution.structure.mesh
 
+    @property
+    def edges(self) -> Sequence[SingularEdge]:
+        return self.places.edges
+
     @cached_property
     def _structural(self) -> StressSamples:
-        read = structural_samples(self.solution, self.field, self.edges)
-        return StressSamples.joined([read, nominal_samples(self.floor, self.edges)])
+        read = structural_samples(self.solution, self.field, self.places)
+        return StressSamples.joined([*read, nominal_samples(self.floor, self.edges)])
 
     @cached_property
     def samples(self) -> StressSamples:
         """Every stress that is not an artefact of the mesh."""
         nodal, _ = nodal_samples(self.mesh, self.field)
-        fused = np.isin(nodal.faces, list(self.solution.structure.geometry.fused))
-        counted = ~fused & ~covered(self.edges, nodal.points, nodal.faces)
+        counted = self.places.counted
         # A sliver of a body may lie wholly within the reach of an edge that is not its own.
-        counted |= ~np.isin(nodal.solids, np.append(nodal.solids[counted], self._structural.solids))
-        return StressSamples.joined([nodal[counted], self._structural])
+        seen = np.isin(nodal.solids, np.append(nodal.solids[counted], self._structural.solids))
+        return StressSamples.joined([nodal[counted | ~seen], self._structural])
 
     def is_nominal(self, sample: int) -> bool:
         """Whether it is statics that gives this one of the `samples`. Those come last."""
@@ -78,18 +84,21 @@ class Stresses:
         return self.utilisation_at(self.samples)
 
     def utilisation_at(self, samples: StressSamples) -> Reading:
-        values, errors = np.zeros(len(samples)), samples.errors.copy()
-        for index, solid in enumerate(self.solution.structure.geometry.solids):
-            own, strength = samples.solids == index, solid.material.strength
-            values[own] = equivalent_stress(samples.stress[own], solid.material) / strength
-            errors[own] /= strength
-        return Reading(replace(samples, errors=errors), values)
+        materials = [solid.material for solid in self.places.geometry.solids]
+        strengths = np.array([material.strength for material in materials])[samples.solids]
+        stresses = np.zeros(len(samples))
+        for material in set(materials):
+            own = np.array([each == material for each in materials])[samples.solids]
+            stresses[own] = equivalent_stress(samples.stress[own], material)
+        return Reading(replace(samples, errors=samples.errors / strengths), stresses / strengths)
 
     @cached_property
     def bodies(self) -> dict[str, Reading]:
         """The utilisation of each named body."""
         names = np.array([solid.name for solid in self.solution.structure.geometry.solids])
         members = {str(name): (names == name)[self.samples.solids] for name in dict.fromkeys(names)}
+        if len(members) == 1:
+            return dict.fromkeys(members, self.utilisation)
         return {
             n: Reading(self.utilisation.samples[own], self.utilisation.values[own])
             for n, own in members.items()
@@ -107,18 +116,21 @@ class Stresses:
 
     @cached_property
     def _tree(self) -> KDTree:
-        return KDTree(self.samples.points)
+        return KDTree(self.samples.points, balanced_tree=False, compact_nodes=False)
 
     def singularities(self) -> list[Singularity]:
         """Highest first."""
-        found = []
+        found, structural = [], self._structural
+        order, stresses = np.argsort(structural.edges, kind="stable"), von_mises(structural.stress)
+        starts = np.searchsorted(structural.edges[order], np.arange(len(self.edges) + 1))
         for number, edge in enumerate(self.edges):
-            samples = self._structural[self._structural.edges == number]
-            if not len(samples):  # a larger edge speaks for it: take the nearest stress that counts
-                stations = edge.candidate.stations
-                samples = replace(self.samples[self._tree.query(stations)[1]], points=stations)
-            reading = Reading(samples, von_mises(samples.stress))
-            found.append(Singularity(as_vector(reading.at), edge.cause, reading.value))
+            own = order[starts[number] : starts[number + 1]]
+            points, values = structural.points[own], stresses[own]
+            if not len(own):  # a larger edge speaks for it: take the nearest stress that counts
+                points = edge.candidate.stations
+                values = self.von_mises.values[self._tree.query(points)[1]]
+            top = values.argmax()
+            found.append(Singularity(as_vector(points[top]), edge.cause, float(values[top])))
         return sorted(found, key=lambda each: -each.structural_stress_mpa)
 
     def singular_at(self, point: Vector) -> SingularEdge | None:
@@ -145,10 +157,10 @@ class Stresses:
         mesh = self.mesh
         beside = norm(mesh.points[mesh.facets] - point).min(axis=1) < mesh.facet_sizes
         faces = np.unique(mesh.facet_face[beside])
-        views = [surface_samples(mesh, self.field, [([face], point)]) for face in faces]
-        on = [samples for samples, gap in views if gap[0] < 0.02 * samples.sizes[0]]
-        if not on:
-            return inside_samples(mesh, self.field, point)
+        views = [locate_on_faces(mesh, [([face], point)]) for face in faces]
+        touching = [each for each in views if each.gaps < 0.02 * mesh.facet_sizes[each.cells]]
+        if not (on := [surface_samples(mesh, self.field, point, each) for each in touching]):
+            return inside_samples(mesh, self.field, point, locate_inside(mesh, point))
         samples = StressSamples.joined(on)
         known = ~np.isin(samples.faces, mesh.facet_face[self.field.held])
         return samples[known] if known.any() else samples

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from partproof.analysis.assess.places import SamplePlaces
 from partproof.analysis.assess.samples import StressSamples, inside_samples, surface_samples
 from partproof.analysis.assess.singular import INSIDE, SingularEdge
 from partproof.analysis.fem.patch import SurfacePatch, resultant
 from partproof.analysis.fem.recovery import StressField
 from partproof.analysis.fem.statics import Solution
 from partproof.analysis.fem.tensors import as_six, as_square, of_traction
-from partproof.model.arrays import Floats, norm
+from partproof.model.arrays import Floats, Mask, cross, dot, norm
 from partproof.model.geometry import FAR, FARTHEST, NEAR, Flank, Geometry
 from partproof.model.statics import NominalStresses
 from partproof.model.supports import Fixed
@@ -20,84 +21,87 @@ _DISTANCES = NEAR, FAR, FARTHEST
 
 
 def structural_samples(
-    solution: Solution, field: StressField, edges: Sequence[SingularEdge]
-) -> StressSamples:
-    geometry = solution.structure.geometry
-    read = [(n, flank) for n, edge in enumerate(edges) if not edge.line for flank in edge.flanks]
-    wanted = [(flank.pieces, flank.points.reshape(-1, 3)) for _, flank in read]
-    surface, _ = surface_samples(
-        solution.structure.mesh, field, wanted or [((0,), np.empty((0, 3)))]
+    solution: Solution, field: StressField, places: SamplePlaces
+) -> list[StressSamples]:
+    edges = places.edges
+    return [
+        *_hot_spots(field, places),
+        *(_on_line(solution, edge, number) for number, edge in enumerate(edges) if edge.line),
+        *_on_held_faces(solution, edges),
+        *_under_notches(field, places),
+    ]
+
+
+def _hot_spots(field: StressField, places: SamplePlaces) -> Iterator[StressSamples]:
+    if not places.flanks:
+        return
+    flanks = [flank for _, flank in places.flanks]
+    counts = [len(flank.readable) for flank in flanks]
+    stations = [places.edges[n].candidate.stations[f.readable] for n, f in places.flanks]
+    own = replace(
+        _carried_to_edges(flanks, surface_samples(places.mesh, field, *places.on_flanks)),
+        points=np.vstack(stations),
+        edges=np.repeat([number for number, _ in places.flanks], counts),
     )
-    found, first = [surface[:0]], 0
-    for number, flank in read:
-        count, edge = len(flank.readable), edges[number]
-        start, first = first, first + flank.points[..., 0].size
-        own = replace(
-            _hot_spot(flank, surface[start:first]),
-            points=edge.candidate.stations[flank.readable],
-            edges=np.full(count, number),
-        )
-        found.append(own)
-        # Fused bodies share the stress at their joint, and each has its own strength.
-        for solid in set(geometry.face_solid[[each.face for each in edge.candidate.flanks]]):
-            found.append(replace(own, solids=np.full(count, solid))[own.solids != solid])
-    found += [_on_line(solution, edge, number) for number, edge in enumerate(edges) if edge.line]
-    found += [*_on_held_faces(solution, edges), *_under_notches(solution, field, edges)]
-    return StressSamples.joined(found)
+    yield own
+    # Fused bodies share the stress at their joint, and each has its own strength.
+    faces = [[flank.face for flank in edge.candidate.flanks] for edge in places.edges]
+    first, second = places.geometry.face_solid[faces][own.edges].T
+    yield replace(own, solids=first)[own.solids != first]
+    yield replace(own, solids=second)[(own.solids != second) & (first != second)]
 
 
-def _hot_spot(flank: Flank, read: StressSamples) -> StressSamples:
+def _carried_to_edges(flanks: Sequence[Flank], read: StressSamples) -> StressSamples:
     """The surface stress carried in a straight line to the edge from two points beside it.
 
     This is the hot-spot stress of the welding codes: what the section carries, without the peak.
     """
-    count = flank.points.shape[1]
-    near, far = read[::count], read[1::count]
+    counts = [len(flank.readable) for flank in flanks]
+    thin = np.repeat([flank.in_thin_section for flank in flanks], counts)
+    nearest = np.cumsum(2 + thin) - (2 + thin)
+    near = read[nearest]
+    headings = np.vstack([flank.headings[flank.readable] for flank in flanks])
+    along = cross(np.vstack([flank.normals[flank.readable] for flank in flanks]), headings)
     # In the surface's own axes, or a hoop stress would seem to change as the face turns.
-    turned = flank.turns @ as_square(read.stress).reshape(flank.turns.shape) @ flank.turns.mT
-    errors, headings = read.errors.reshape(-1, count), flank.headings[flank.readable]
-    along = np.cross(flank.normals[flank.readable], headings)
+    turns = np.vstack([flank.turns.reshape(-1, 3, 3) for flank in flanks])
+    turned, bent = read.stress.copy(), (turns != np.eye(3)).any(axis=(1, 2))
+    turned[bent] = as_six(turns[bent] @ as_square(turned[bent]) @ turns[bent].mT)
 
-    def carried(first: int, second: int, direction: Floats) -> tuple[Floats, Floats, Floats]:
-        """From these two points: the stress, its part across the edge in a direction, its error."""
-        one, other = _DISTANCES[first], _DISTANCES[second]
-        lever = one / (other - one)
-        stress = (1 + lever) * turned[:, first] - lever * turned[:, second]
-        error = np.hypot((1 + lever) * errors[:, first], lever * errors[:, second])
-        return stress, np.einsum("ni,nij,nj->n", direction, stress, headings), error
+    def carried(first: int, chosen: Mask | slice) -> tuple[Floats, Floats, Floats]:
+        """From this point and the next: the stress, its traction across the edge, its error."""
+        one, other = _DISTANCES[first : first + 2]
+        lever, rows = one / (other - one), nearest[chosen] + first
+        stress = (1 + lever) * turned[rows] - lever * turned[rows + 1]
+        error = np.hypot((1 + lever) * read.errors[rows], lever * read.errors[rows + 1])
+        return stress, dot(as_square(stress), headings[chosen, None]), error
 
-    stress, pull, error = carried(0, 1, headings)
-    shear = carried(0, 1, along)[1]
+    stress, traction, error = carried(0, slice(None))
+    pull, shear = dot(traction, headings), dot(traction, along)
+    # The shear flow round a thin corner is steady, but its peak still shows at the near point.
+    _, traction, flow_error = carried(1, thin)
+    flow = dot(traction, along[thin])
+    crossed = as_six(headings[thin, :, None] * along[thin, None])
+    stress[thin] += 2 * (flow - shear[thin])[:, None] * crossed
+    share = np.abs(pull[thin]) / np.hypot(pull[thin], flow).clip(min=1e-30)
+    error[thin], shear[thin] = share * error[thin] + (1 - share) * flow_error, 0
     # An element as wide as the gauge length cannot tell the two points apart, and may misread a
     # joint by a third while showing little scatter. A stress along the edge has no peak to misread.
-    blur = np.clip(near.sizes / flank.gauge_length - 0.5, 0, 1) / 3
-    if flank.in_thin_section:
-        # The shear flow round a corner is steady, but its peak still shows at the near point.
-        _, flow, flow_error = carried(1, 2, along)
-        crossed = headings[:, :, None] * along[:, None]
-        stress += (flow - shear)[:, None, None] * (crossed + crossed.mT)
-        share = np.abs(pull) / np.hypot(pull, flow).clip(min=1e-30)
-        error, shear = share * error + (1 - share) * flow_error, 0 * shear
+    gauges = np.repeat([flank.gauge_length for flank in flanks], counts)
+    blur = np.clip(near.sizes / gauges - 0.5, 0, 1) / 3
     return replace(
         near,
-        stress=as_six(stress),
+        stress=stress,
         errors=error.clip(min=blur * np.sqrt(pull**2 + 2 * shear**2)),
-        sizes=np.maximum(near.sizes, far.sizes * NEAR / FAR),
+        sizes=np.maximum(near.sizes, read.sizes[nearest + 1] * NEAR / FAR),
     )
 
 
-def _under_notches(
-    solution: Solution, field: StressField, edges: Sequence[SingularEdge]
-) -> Iterator[StressSamples]:
+def _under_notches(field: StressField, places: SamplePlaces) -> Iterator[StressSamples]:
     """The stress through the ligament of each notch, linearised: its membrane and its bending."""
-    notches = {
-        n: edge.candidate.ligament for n, edge in enumerate(edges) if edge.candidate.ligament
-    }
-    if not notches:
+    if not places.ligaments:
         return
-    points = np.vstack([each.points.reshape(-1, 3) for each in notches.values()])
-    inside, first = inside_samples(solution.structure.mesh, field, points), 0
-    for number, ligament in notches.items():
+    inside, first = inside_samples(places.mesh, field, *places.in_ligaments), 0
+    for number, ligament in places.ligaments.items():
         weights, normals = ligament.weights, ligament.normals
         own, first = inside[first : first + weights.size], first + weights.size
         stress = as_square(np.einsum("np,npi->ni", weights, own.stress.reshape(*weights.shape, 6)))
@@ -108,7 +112,7 @@ def _under_notches(
         yield replace(
             own[nearest + np.arange(0, weights.size, weights.shape[1])],
             points=ligament.roots,
-            faces=np.full(len(weights), edges[number].flanks[0].face),
+            faces=np.full(len(weights), places.edges[number].flanks[0].face),
             edges=np.full(len(weights), number),
             stress=of_traction(traction, normals),
             # The elements' errors are independent, and cancel for the most part.

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from partproof.handcalc.sections.cross_section import SectionShape, rectangle_torsion_modulus
-from partproof.handcalc.sections.equilibrium import FreeBody
+from partproof.handcalc.sections.free_body import FreeBody
 from partproof.handcalc.sections.planes import SharpPoints
 from partproof.handcalc.sections.slicing import PlaneCut
 from partproof.model.arrays import Floats, Ints

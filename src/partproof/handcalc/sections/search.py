@@ -1,6 +1,7 @@
 """Finding the critical sections of a part, as a checking engineer does."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -13,10 +14,12 @@ import shapely
 from partproof.handcalc.sections import planes
 from partproof.handcalc.sections.actions import Action
 from partproof.handcalc.sections.cross_section import SectionShape
-from partproof.handcalc.sections.equilibrium import FreeBody, SupportedPart
+from partproof.handcalc.sections.equilibrium import SupportedPart
+from partproof.handcalc.sections.free_body import FreeBody
 from partproof.handcalc.sections.nominal import LoadedSection
 from partproof.handcalc.sections.part_section import PartSection
 from partproof.handcalc.sections.planes import SharpPoints, Trial
+from partproof.handcalc.sections.ranking import most_used, open_notches
 from partproof.handcalc.sections.slicing import CutPiece, Plane, PlaneCut
 from partproof.handcalc.sections.working import working
 from partproof.model.arrays import Floats, norm
@@ -29,7 +32,8 @@ from partproof.model.statics import Carried, NominalStresses, SectionCheck, Tess
 _WORK = 1_000_000  # cuts, times the triangles that each must look at
 _FEWEST_CUTS, _MOST_CUTS = 20, 120
 _MEMBERS = 4  # that are cut in one plane
-_TRIED, _KEPT, _MOST_KEPT = 30, 4, 16  # sections: for one body in one load case, and in all
+_MOST_KEPT = 16  # sections, for all bodies and load cases
+_FAULTY = shapely.GEOSException, np.linalg.LinAlgError  # from outlines that cannot be cut
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,12 +51,10 @@ class CriticalSections:
     def surface(self) -> Tessellation:
         return self.part.surface
 
-    def searched(self) -> Self | None:
-        """None if the part's outlines are too faulty to cut. That must not stop its run."""
-        with suppress(shapely.GEOSException, np.linalg.LinAlgError):
-            self.floor([])
-            return self
-        return None
+    def searching(self) -> Self:
+        """Start the search in a thread, so that it goes on while another process makes the mesh."""
+        _ = self._search
+        return self
 
     def floor(
         self, loads: Sequence[Load], carried: Carried | None = None, *, deflected: bool = False
@@ -74,7 +76,7 @@ class CriticalSections:
         return [self._check(each) for each in loaded if each.nominal]
 
     def through(self, point: Floats, hint: Floats, loads: Sequence[Load]) -> SectionCheck | None:
-        with suppress(shapely.GEOSException, np.linalg.LinAlgError):
+        with suppress(*_FAULTY):
             return self._through(point, hint, self.part.action_of(loads))
         return None
 
@@ -114,8 +116,27 @@ class CriticalSections:
     def _actions(self) -> list[Action]:
         return [self.part.action_of(each.loads) for each in static_cases(self.part.case.loads)]
 
-    @cached_property
+    @property
     def _critical(self) -> list[PartSection]:
+        return self._search.result()
+
+    @cached_property
+    def _search(self) -> Future[list[PartSection]]:
+        thread = ThreadPoolExecutor(1)
+        search = thread.submit(self._searched)
+        thread.shutdown(wait=False)
+        return search
+
+    def _searched(self) -> list[PartSection]:
+        """There are none if the part's outlines are too faulty. That must not stop its run."""
+        with suppress(*_FAULTY):
+            sections = self._most_critical()
+            for section in sections:
+                self._floor(LoadedSection.of(section, Action()))
+            return sections
+        return []
+
+    def _most_critical(self) -> list[PartSection]:
         """For each body in each load case, the necks and the sharp sections that matter most."""
         geometry, surface = self.part.geometry, self.surface
         most = int(np.clip(_WORK / len(surface.triangles), _FEWEST_CUTS, _MOST_CUTS))
@@ -136,10 +157,10 @@ class CriticalSections:
             for each in filter(lambda each: each.body.piece.free, sections):
                 names = frozenset(geometry.solids[number].name for number in each.materials)
                 by_body.setdefault(names, []).append(LoadedSection.of(each, action))
-            for loaded in by_body.values():
-                kept += [(n, -s.rough_utilisation, s.section) for n, s in enumerate(_worst(loaded))]
+            for worst in map(most_used, by_body.values()):
+                kept += [(n, -s.rough_utilisation, s.section) for n, s in enumerate(worst)]
         ranked = dict.fromkeys(section for *_, section in sorted(kept, key=lambda row: row[:2]))
-        chosen = dict.fromkeys([*list(ranked)[:_MOST_KEPT], *_open_notches(sections)])
+        chosen = dict.fromkeys([*list(ranked)[:_MOST_KEPT], *open_notches(sections)])
         return [self._exactly(section) for section in chosen]
 
     def _sections(
@@ -220,43 +241,6 @@ def _pieces(cut: PlaneCut, points: Sequence[Floats]) -> Iterator[CutPiece]:
         yield cut.piece()
 
 
-def _worst(sections: Sequence[LoadedSection]) -> list[LoadedSection]:
-    """The sections that are most used, each at a place of its own.
-
-    Those that set a floor by the beam formulas come first, and the others take no place from them.
-    """
-    full: list[LoadedSection] = []
-    aslant: list[LoadedSection] = []
-    smooth: list[LoadedSection] = []
-    for each in sorted(sections, key=lambda each: -each.rough_utilisation)[:_TRIED]:
-        section, least = each.section, full[0].rough_utilisation / 3 if full else 0
-        if len(full) == _KEPT or each.rough_utilisation <= least:
-            break
-        if any(_coincide(each.shape, other.shape) for other in full):
-            continue
-        if len(section.on_edges.points):
-            (full if section.is_square else aslant).append(each)
-        elif section.is_narrowest:
-            (full if section.is_neck else smooth).append(each)
-    return [*full, *sorted(aslant, key=lambda each: -each.nominal)[:2], *smooth[:1]]
-
-
-def _open_notches(sections: Sequence[PartSection]) -> list[PartSection]:
-    """Statics cannot rank these, so the smallest are kept."""
-    sharp = [each for each in sections if len(each.body.redundant) and each.on_edges.corner.any()]
-    kept: list[PartSection] = []
-    for each in sorted(sharp, key=lambda each: each.shape.area)[:_TRIED]:
-        if not any(_coincide(each.shape, other.shape) for other in kept) and each.is_open_notch:
-            kept.append(each)
-    return kept[: _MOST_KEPT // 2]
-
-
 def _merit(loaded: LoadedSection) -> float:
     """An engineer cuts square across a member, unless another cut tells much more."""
     return loaded.nominal / (1 if loaded.section.is_square else 3)
-
-
-def _coincide(one: SectionShape, other: SectionShape) -> bool:
-    apart = norm(one.plane.origin - other.plane.origin) / one.radius
-    alike = abs(one.area / other.area - 1) < 0.01
-    return bool(alike and apart < 0.002 and abs(one.plane.normal @ other.plane.normal) > 0.999)

@@ -127,9 +127,8 @@ def _skins(faces: list[cq.Face], materials: list[Material]) -> list[dict[int, cq
 def _fingerprint(shape: cq.Face | cq.Edge) -> list[float]:
     # The plain integrals, being the very ones that gmsh will make.
     found, is_face = GProp_GProps(), isinstance(shape, cq.Face)
-    (BRepGProp.SurfaceProperties_s if is_face else BRepGProp.LinearProperties_s)(
-        shape.wrapped, found
-    )
+    integrate = BRepGProp.SurfaceProperties_s if is_face else BRepGProp.LinearProperties_s
+    integrate(shape.wrapped, found)
     corners = [(vertex.X, vertex.Y, vertex.Z) for vertex in vertices_of(shape)]
     middle = [sum(each) / len(corners) for each in zip(*corners, strict=True)]
     return [*found.CentreOfMass().Coord(), *middle, found.Mass() ** (0.5 if is_face else 1)]

@@ -46,9 +46,7 @@ def tessellate(geometry: Geometry) -> Tessellation | None:
 
     # Each face has its own copy of the points on its edges.
     placed = np.vstack(points)
-    pairs = KDTree(placed).query_pairs(
-        1e-8 * geometry.diagonal, output_type="ndarray"
-    )
+    pairs = KDTree(placed).query_pairs(1e-8 * geometry.diagonal, output_type="ndarray")
     same = connected_components(coo_array((np.ones(len(pairs)), pairs.T), (first, first)), False)[1]
     corners, face_of = same[np.concatenate(triangles)], np.concatenate(faces)
     kept = (corners != np.roll(corners, 1, axis=1)).all(axis=1)

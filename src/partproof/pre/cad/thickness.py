@@ -50,9 +50,8 @@ class _Surface:
     def __init__(self, corners: Floats) -> None:
         mesh, nodes, cells = vtkPolyData(), vtkPoints(), vtkCellArray()
         nodes.SetData(numpy_to_vtk(corners.reshape(-1, 3), deep=True))
-        cells.SetData(
-            3, numpy_to_vtkIdTypeArray(np.arange(3 * len(corners), dtype=np.int64), deep=True)
-        )
+        numbers = np.arange(3 * len(corners), dtype=np.int64)
+        cells.SetData(3, numpy_to_vtkIdTypeArray(numbers, deep=True))
         mesh.SetPoints(nodes)
         mesh.SetPolys(cells)
         self._locator: Any = vtkStaticCellLocator()  # its stubs do not know `reference`
