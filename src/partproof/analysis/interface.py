@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any, Generic, Self, TypeVar
 
+import numpy as np
+
 from partproof.analysis.assess.convergence import Accuracy, Convergence, Errors, Quantity
 from partproof.analysis.assess.cut_forces import cut_forces
 from partproof.analysis.assess.places import SamplePlaces
@@ -58,6 +60,10 @@ class AnalysisKind(ABC, Generic[Settings]):
     def stiffness_errors(self) -> Errors:
         """The errors of its values for the whole part. For these, the whole mesh is refined."""
         return {}
+
+    def sizes_needed(self) -> tuple[Floats, Floats]:
+        """Points at which this mesh is too coarse for it, and the element size that each needs."""
+        return np.empty((0, 3)), np.empty(0)
 
     @abstractmethod
     def check(self, found: Findings, convergence: Convergence, checks: CheckResults) -> Fields:

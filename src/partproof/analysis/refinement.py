@@ -71,6 +71,8 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
             break
         for quantity, reading in now.items():
             sizing = sizing.finer_at(*reading.finer(before.get(quantity), accuracy.of(quantity)))
+        for each in found:
+            sizing = sizing.finer_at(*each.sizes_needed())
         stiff = accuracy.covers(overall)
         try:
             with progress.stage("mesh", msg("Refining the mesh")):

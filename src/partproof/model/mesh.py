@@ -43,6 +43,12 @@ class Mesh:
         return self._mean_edge(self.facets, TET_EDGES[:3])
 
     @cached_property
+    def facet_areas(self) -> Floats:
+        """Of the flat triangles between their corners."""
+        a, b, c = np.moveaxis(self.points[self.facets[:, :3]], 1, 0)
+        return norm(np.cross(b - a, c - a)) / 2
+
+    @cached_property
     def tet_sizes(self) -> Floats:
         return self._mean_edge(self.tets, TET_EDGES)
 

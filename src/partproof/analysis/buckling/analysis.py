@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Self
 
+import numpy as np
+
 from partproof.analysis.assess.convergence import Convergence, Errors, Quantity
 from partproof.analysis.assess.cuts import note_cuts
 from partproof.analysis.assess.stiffness import stiffness_error
@@ -13,16 +15,18 @@ from partproof.analysis.assess.verdict import CheckResults
 from partproof.analysis.buckling import report
 from partproof.analysis.buckling.imperfections import ImperfectPart
 from partproof.analysis.buckling.search import search, sector_bounds
+from partproof.analysis.buckling.thin_walls import coarse_walls
 from partproof.analysis.fem.modes import Buckling, BucklingSearch
 from partproof.analysis.fem.symmetry import Symmetry
 from partproof.analysis.interface import AnalysisKind, Fields, Findings, MeshStep, Problem
 from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.analysis.static.second_order import SECOND_ORDER_BELOW
+from partproof.model.arrays import Floats, as_vector
 from partproof.model.case import Case
 from partproof.model.gauges import BucklingGauge, Gauge
 from partproof.model.messages import msg
 from partproof.model.settings import Requirements
-from partproof.model.units import figure
+from partproof.model.units import figure, show_point
 
 _FAR = 30  # times the factor required: a higher one is of some local mode, and needs no finer mesh
 _TOO_STIFF = 2  # how many times too high the first mesh may put a factor
@@ -37,13 +41,15 @@ class BucklingQuantity(Enum):
 @dataclass(frozen=True, eq=False)
 class BucklingAnalysis(AnalysisKind[BucklingSearch]):
     """The mappings are by load case. `sector` bounds the factors of the modes that a sector cannot
-    show. `deflection` is that of the mesh on which every load case was searched."""
+    show. `deflection` is that of the mesh on which every load case was searched, and `coarse` has
+    the points and sizes of the walls that could hide a mode from it."""
 
     modes: Mapping[str, Buckling]
     error: float | None
     imperfect: Mapping[str, ImperfectPart] = field(default_factory=dict)
     sector: Mapping[str, float] = field(default_factory=dict)
     deflection: float = 0.0
+    coarse: Floats = field(default_factory=lambda: np.empty((0, 4)))
 
     report = staticmethod(report.sections)
 
@@ -57,7 +63,9 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
     def solve(cls, settings: BucklingSearch, step: MeshStep, coarser: Self | None) -> Self:
         """A low factor also turns the static solution into one of second order."""
         static = step.found[StaticAnalysis]
-        if coarser and static.max_deflection > _TOO_STIFF * coarser.deflection:
+        if coarser and (
+            len(coarser.coarse) or static.max_deflection > _TOO_STIFF * coarser.deflection
+        ):
             coarser = None  # that mesh was too stiff to rule anything out
         if coarser and step.has_converged(coarser):
             solved = coarser
@@ -84,13 +92,18 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
             errors = [stiffness_error(coarser.modes[n].values, modes[n].values, far) for n in modes]
             modes = {**coarser.modes, **modes}
             return replace(coarser, modes=modes, error=max(errors), imperfect=imperfect)
+        far = _out_of_reach(case.check)
+        walls = [
+            coarse_walls(solutions[name], min(each.lowest, far / _TOO_STIFF))
+            for name, each in modes.items()
+        ]
         for name in [] if asked else list(imperfect):
             if _is_harmless(modes[name].lowest, imperfect[name], case.check):
                 modes[name] = modes[name].only_a_bound(modes[name].lowest / _TOO_STIFF)
                 del imperfect[name]
-        unseen = replace(wanted, count=1, below=_out_of_reach(case.check))
-        sector = sector_bounds(solutions, unseen, step)
-        return cls(modes, None, imperfect, sector, step.found[StaticAnalysis].max_deflection)
+        sector = sector_bounds(solutions, replace(wanted, count=1, below=far), step)
+        deflection = step.found[StaticAnalysis].max_deflection
+        return cls(modes, None, imperfect, sector, deflection, np.vstack(walls))
 
     @property
     def first_to_buckle(self) -> Buckling | None:
@@ -98,7 +111,10 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
 
     def stiffness_errors(self) -> Errors:
         factors = Quantity(BucklingQuantity.FACTOR, msg("each buckling factor"))
-        return {factors: self.error} if self.imperfect else {}
+        return {factors: self.error} if self.imperfect or len(self.coarse) else {}
+
+    def sizes_needed(self) -> tuple[Floats, Floats]:
+        return self.coarse[:, :3], self.coarse[:, 3]
 
     def check(self, found: Findings, convergence: Convergence, checks: CheckResults) -> Fields:
         problem, static = found.problem, found[StaticAnalysis]
@@ -109,11 +125,13 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
         for name, modes in self.modes.items():
             if name in self.imperfect and modes.lowest < far:
                 factors[name] = self.imperfect[name].factor(modes.lowest)
-            else:
+            elif not len(self.coarse):
                 peak = static.states[name].utilisation.value
                 checks.clear("buckling", max(required, self._bound(name, peak, far)), required)
             if problem.case.analysis.buckling and name not in self.imperfect:
                 checks.notes.append(_none_found(problem, name, modes.limit))
+        if len(self.coarse):
+            checks.leave("buckling", _too_coarse(self.coarse), blocks=True)
         if factors:
             self._require(problem, min(factors, key=lambda each: factors[each]), checks)
         if any(math.isfinite(modes.lowest) for modes in self.modes.values()):
@@ -198,6 +216,16 @@ def _is_harmless(elastic: float, part: ImperfectPart, check: Requirements) -> bo
     least = elastic / _TOO_STIFF
     first_order = least > max(SECOND_ORDER_BELOW, 5 * check.safety_factor)
     return first_order and part.factor(least / _TOO_STIFF) > check.required_in_buckling
+
+
+def _too_coarse(walls: Floats) -> str:
+    finest = walls[walls[:, 3].argmin()]
+    return msg(
+        "The elements of the thin wall at {point} are too wide to show whether it buckles. Allow "
+        "a finer mesh, with elements of {size} mm there.",
+        point=show_point(as_vector(finest[:3])),
+        size=figure(finest[3], 2),
+    )
 
 
 def _none_found(problem: Problem, load_case: str, limit: float) -> str:

@@ -58,7 +58,7 @@ class ImperfectPart:
         solution, shape = state.solution, buckling.shapes[0]
         structure = solution.structure
         strained = structure.body.stress(shape)
-        areas, energy = _areas(structure), magnitude(_on_facets(structure, strained)) ** 2
+        areas, energy = structure.mesh.facet_areas, magnitude(_on_facets(structure, strained)) ** 2
 
         def where_strained(stress: Floats) -> float:
             values = _utilisation(structure, _on_facets(structure, stress))
@@ -122,11 +122,6 @@ def _shell(
     slenderness = math.sqrt(strength * ratio / (0.605 * material.youngs_modulus))
     bends = (areas @ surface) * thickness / 2 / np.vdot(body.weights, inside)
     return Shell(ratio, slenderness, ripples=bool(bends > _WALL_BENDS))
-
-
-def _areas(structure: Structure) -> Floats:
-    a, b, c = np.moveaxis(structure.mesh.points[structure.mesh.facets[:, :3]], 1, 0)
-    return norm(np.cross(b - a, c - a)) / 2
 
 
 def _on_facets(structure: Structure, stress: Floats) -> Floats:
