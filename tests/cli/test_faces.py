@@ -88,7 +88,7 @@ def test_many_faces_are_cut_short_but_for_the_holes(faces):
 
 
 @pytest.mark.parametrize(
-    ("gap", "note", "count"), [(0, "name one under [bodies]", 11), (1, "not joined", 12)]
+    ("gap", "note", "count"), [(0, "joined wherever", 11), (1, "not joined", 12)]
 )
 def test_every_solid_is_listed(faces, tmp_path, gap, note, count):
     solids = [cq.Solid.makeBox(20, 20, 10), cq.Solid.makeBox(4, 4, 4, (8, 8, 10 + gap))]

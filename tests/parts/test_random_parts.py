@@ -8,10 +8,10 @@ from random_parts import KINDS, valid_case, valid_cases
 
 import partproof as pp
 from partproof.post.report.export import write_model
-from partproof.pre.cad.bonding import bond, name_solids
+from partproof.pre.cad.bodies import name_solids
 from partproof.pre.cad.regions import find_regions
-from partproof.pre.cad.step import read_step
-from partproof.pre.cad.survey import build_and_survey
+from partproof.pre.cad.sources import read_cad
+from partproof.pre.cad.survey import build, build_and_survey
 from partproof.pre.meshing import first_sizing, mesh_solid
 
 
@@ -22,14 +22,14 @@ def test_each_is_its_stated_solids_with_its_regions_and_reads_back_from_step(kin
         solids, bodies = case.part.build().Solids(), case.part.bodies()
         assert all(solid.isValid() for solid in solids), case.part
         assert len(solids) == (sum(1 + len(body.also) for body in bodies.values()) or 1), case.part
-        shape = bond(solids, allowed=True)
+        shape = build(case)
         assert {solid.name for solid in name_solids(shape.Solids(), case)} == {
             *(bodies or ["part"])
         }
         regions = find_regions(shape, case.all_regions).regions
         assert all(regions[name] for name in case.part.regions()), case.part
         write_model(case, shape, tmp_path / "part.step")
-        back = [solid.Volume() for solid in read_step(tmp_path / "part.step").Solids()]
+        back = [solid.Volume() for solid in read_cad(tmp_path / "part.step").Solids()]
         assert back == pytest.approx([each.Volume() for each in shape.Solids()], rel=1e-6), (
             case.part
         )

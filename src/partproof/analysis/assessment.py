@@ -53,7 +53,7 @@ def _before_the_analyses(problem: Problem, convergence: Convergence) -> CheckRes
             "of its stress, and a frequency high."
         )
         checks.warnings.append(warning)
-    checks.notes += plausible.notes(case)
+    checks.notes += [*plausible.notes(case), *geometry.joints]
     checks.notes += dict.fromkeys(note for _, hand in problem.hands for note in hand.notes)
     return checks
 

@@ -22,7 +22,7 @@ from partproof.pre.casefile.changes import parse_setting
 def faces(
     file_or_case: Annotated[
         str,
-        Parameter(help=msg("A STEP file, a CadQuery script, a case file or a bundled example.")),
+        Parameter(help=msg("A STEP, IGES or BREP file, a script, a case file or an example.")),
     ],
     /,
     *,
@@ -42,13 +42,16 @@ def faces(
     with about(file_or_case):
         case, notes = load_shape(file_or_case, dict(map(parse_setting, settings)))
         from partproof.post.report.face_list import list_faces
-        from partproof.post.report.face_pictures import write_face_pictures
+        from partproof.post.report.face_pictures import write_face_pictures, write_loose_picture
 
         found = list_faces(case, notes, every=every, translate=translate)
         terminal.show_case(found.tables, translate)
         files, warnings = write_face_pictures(
             found.picture, out, case.name, case.part.inputs(), translate
         )
+        if found.loose:
+            more, faults = write_loose_picture(found.loose, out, case, translate)
+            files, warnings = [*files, *more], [*warnings, *faults]
     show_written(files)
     show_remarks(warnings)
     return COULD_NOT_RUN if lacks_pictures(warnings) else 0

@@ -41,11 +41,13 @@ class Part(ABC):
     name regions and check itself by hand.
 
     `kind` is its name in a case file. All that a `repeatable` one gives follows from its fields
-    and its package, so its results can be cached.
+    and its package, so its results can be cached. Its solids are joined where they lie no more than
+    `join_within` apart.
     """
 
     kind: ClassVar[str]
     repeatable: ClassVar[bool] = True
+    join_within: float = 0.0
 
     @abstractmethod
     def build(self) -> cq.Shape:

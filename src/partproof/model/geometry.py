@@ -214,7 +214,8 @@ class Geometry:
     cuts: Mapping[str, Cut]
     slices: Mapping[Slice, Cut]
     candidate_edges: tuple[CandidateSingularEdge, ...]
-    left_out: tuple[str, ...] = ()  # warnings of the model's other solids and loose surfaces
+    left_out: tuple[str, ...] = ()  # warnings of the model's other solids, surfaces and overlaps
+    joints: tuple[str, ...] = ()  # notes on how its solids were joined
 
     @property
     def volume(self) -> float:

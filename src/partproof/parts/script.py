@@ -47,7 +47,8 @@ _LAST_RUN: dict[Path, _Run] = {}
 
 @dataclass(frozen=True)
 class Script(FilePart):
-    """A CadQuery script that sets `result`. It is run as code, with the user's own rights.
+    """A CadQuery or build123d script that sets `result`. It is run as code, with the user's own
+    rights.
 
     It may define the functions `hand_solution(case, loads)` and `hand_overall(case)`, which stand
     for the methods of those names.
@@ -57,7 +58,7 @@ class Script(FilePart):
     repeatable: ClassVar[bool] = False  # it may read other files
 
     def build(self) -> cq.Shape:
-        from partproof.pre.cad.solid import as_shape
+        from partproof.pre.cad.sources import as_shape
 
         with under("file"):
             names = self._run()
@@ -151,12 +152,13 @@ class BuiltScript(Part):
     has_hand_checks: bool
     by_loads: tuple[tuple[Sequence[Load], HandSolution], ...] = field(default=(), repr=False)
     overall: HandSolution = field(default=HandSolution(), repr=False)
+    join_within: float = 0.0
 
     @classmethod
     def of(cls, script: Script) -> BuiltScript:
         with under("part"):
             script.build().exportBin(stream := io.BytesIO())
-        return cls(stream.getvalue(), bool(script.hand_checks()))
+        return cls(stream.getvalue(), bool(script.hand_checks()), join_within=script.join_within)
 
     def for_case(self, case: Case) -> BuiltScript:
         """The part of the `case` is the script itself."""

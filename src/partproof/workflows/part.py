@@ -31,23 +31,28 @@ from partproof.model.result import Result
 from partproof.model.service import in_service
 from partproof.post.report.earlier import Stamp, begin_run, publish_export, publish_run
 from partproof.post.report.export import export_files, stamp_of
+from partproof.post.report.face_pictures import showing_loose_solids
 from partproof.post.report.files import Outputs
 from partproof.post.report.options import ReportOptions
 from partproof.post.report.saving import Draft, drafting
+from partproof.pre.cad.joining import joining_inputs
 from partproof.pre.cad.ruling_section import at_ruling_sections
 from partproof.pre.cad.samples import cut_section
 from partproof.pre.cad.survey import build_with_warnings, layout, survey
 from partproof.pre.cad.tessellation import exact_section, tessellate
 from partproof.workflows.alternatives.trial import try_alternatives
 
-Model = tuple[bytes, list[str]]  # the shape as BREP, and warnings of what is left out of it
+Model = tuple[bytes, list[str], list[str]]  # the shape as BREP, and the warnings and notes on it
 
 
 def run(case: Case, out: Path | None, progress: Progress, options: ReportOptions) -> Result:
     """Solve a part twice, by finite elements and by hand, and judge it. Files go under `out`."""
     if out is None:
         return solve(case, None, progress, options)[0]
-    with drafting(out, case.name, progress) as draft:
+    with (
+        showing_loose_solids(case, out, options.translate),
+        drafting(out, case.name, progress) as draft,
+    ):
         begin_run(draft, options.translate)
         result, shape = solve(case, Outputs(draft, case), progress, options)
         publish_run(draft, stamp_of(case, shape), progress, inputs=case.part.inputs())
@@ -88,7 +93,7 @@ def solve(
 def export(
     case: Case, out: Path, progress: Progress, translate: Translate, *, calculix: bool
 ) -> list[Path]:
-    with drafting(out, case.name, progress) as draft:
+    with showing_loose_solids(case, out, translate), drafting(out, case.name, progress) as draft:
         files, stamp = export_into(draft, case, progress, translate, calculix=calculix)
         publish_export(draft, stamp, translate, inputs=case.part.inputs())
     return files
@@ -155,11 +160,11 @@ def _answers(case: Case) -> object:
 
 def _model(case: Case, cache: Cache) -> Model:
     def make() -> Model:
-        shape, left_out = build_with_warnings(case)
+        shape, warnings, notes = build_with_warnings(case)
         shape.exportBin(stream := io.BytesIO())
-        return stream.getvalue(), left_out
+        return stream.getvalue(), warnings, notes
 
-    return cache.get((case.part, bool(case.all_bodies)), make) if case.part.repeatable else make()
+    return cache.get((case.part, joining_inputs(case)), make) if case.part.repeatable else make()
 
 
 def _shape(model: Model) -> cq.Shape:
@@ -167,10 +172,11 @@ def _shape(model: Model) -> cq.Shape:
 
 
 def _prepare(case: Case, model: Model, cache: Cache) -> tuple[cq.Shape, Geometry, HandSolutions]:
-    (brep, left_out), shape = model, _shape(model)
+    (brep, left_out, joints), shape = model, _shape(model)
     geometry = cache.get((brep, layout(case)), partial(survey, case, shape))
     case = in_service(case, geometry)
     hands = solve_by_hand(case, endurances(case, geometry))
     require_readable(case, hands)
     slices = {at: cache.get((brep, at), partial(cut_section, shape, at)) for at in hands.slices}
-    return shape, replace(geometry, slices=slices, left_out=tuple(left_out)), hands
+    geometry = replace(geometry, slices=slices, left_out=tuple(left_out), joints=tuple(joints))
+    return shape, geometry, hands

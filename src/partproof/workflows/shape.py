@@ -1,4 +1,4 @@
-"""A part to look at, from a STEP file, a script, or a case that may be only half written."""
+"""A part to look at, from a CAD file, a script, or a case that may be only half written."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -9,13 +9,14 @@ from partproof.model.errors import InputError
 from partproof.model.loads import Gravity
 from partproof.model.messages import msg
 from partproof.parts import Script, StepFile
+from partproof.pre.cad.formats import SUFFIXES
 from partproof.pre.casefile.changes import set_value
 from partproof.pre.casefile.loader import load, read_case, read_toml
 from partproof.pre.casefile.paths import locate
 from partproof.pre.casefile.reader import Reader
 
 STEEL = "ASTM A36"  # weighs a part that has no material yet
-_FILES = {".step": StepFile, ".stp": StepFile, ".py": Script}
+_FILES = {**dict.fromkeys(SUFFIXES, StepFile), ".py": Script}
 _SHAPE_TABLES = ("format", "part", "material", "bodies", "regions")
 
 
@@ -31,7 +32,9 @@ def load_shape(path: str, overrides: Mapping[str, object]) -> tuple[Case, list[s
             name=file.stem, part=kind(file), material=material(STEEL), loads=[Gravity()]
         ), []
     if file.is_file() and file.suffix.lower() not in (".toml", ".txt", ""):
-        raise InputError(msg("is not a STEP file, a script or a case; export the solid as STEP"))
+        raise InputError(
+            msg("is not a STEP, IGES or BREP file, a script or a case; export the solid as STEP")
+        )
     try:
         case = load(path, overrides)
     except InputError as error:

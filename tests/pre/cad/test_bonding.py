@@ -24,7 +24,7 @@ def test_touching_solids_share_a_face_that_no_region_can_take():
 @pytest.mark.parametrize(
     ("height", "bodies", "message"),
     [
-        (6, {}, "overlap by 200"),
+        (6, {}, "overlap by 200 mm.3, and are of different materials"),
         (8, {}, "not joined by any face"),
         (7, {"pad": pp.Body((50, 0, 7))}, "not inside one solid"),
         (7, {"pad": pp.Body((20, 0, 5))}, "not inside one solid"),

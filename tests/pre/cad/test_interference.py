@@ -1,5 +1,6 @@
 """A shaft that is larger than its bore is named for what it is."""
 
+import math
 import re
 
 import cadquery as cq
@@ -64,7 +65,40 @@ def test_what_is_no_fit_is_not_called_one(other):
     assert interference_fits([other, HUB]) == []
 
 
-def test_another_overlap_warns_against_drawing_a_fit_away():
+def test_a_taper_that_is_larger_than_its_bore_is_a_fit():
     taper = cq.Solid.makeCone(15.2, 14.8, 60)
-    with pytest.raises(pp.InputError, match=r"overlap by .* hide the stress of the interference"):
-        built(pp.Solid(cq.Compound.makeCompound([taper, HUB])), hub=pp.Body((22, 0, 30)))
+    hub = HUB.cut(cq.Solid.makeCone(15.7, 15.3, 60))
+    for pair, over in ((taper, HUB), 0.2), ((cq.Solid.makeCone(15.72, 15.32, 60), hub), 0.04):
+        assert f"{over} mm larger than its bore" in refusal(pp.Solid(pair))
+
+
+def test_a_hexagon_that_is_larger_than_its_hole_is_a_fit():
+    bar = cq.Workplane().polygon(6, 20.04, circumscribed=True).extrude(60)
+    hub = cq.Workplane().circle(30).polygon(6, 20, circumscribed=True).extrude(30)
+    assert "by 0.02 mm a side, which is an interference fit" in refusal(pp.Solid([bar, hub]))
+
+
+@pytest.mark.parametrize("diameter", [29.98, 29.85])
+def test_a_shaft_that_is_smaller_than_its_bore_is_not_joined(diameter):
+    text = refusal(pp.Solid([shaft(diameter), HUB]))
+    assert f"clearance fit of {30 - diameter:.2f} mm with solid 2 is never joined" in text
+
+
+def test_such_a_shaft_is_joined_at_its_shoulder_alone():
+    collar = cq.Solid.makeCylinder(20, 10, (0, 0, 45.02))
+    shape, _, notes = built(pp.Solid([shaft(29.96).fuse(collar).clean(), HUB]))
+    one, other = (set(solid.Faces()) for solid in shape.Solids())
+    assert [face.Area() for face in one & other] == pytest.approx([math.pi * (20**2 - 15**2)])
+    assert "smaller than its bore is not joined to it" in notes[-1]
+
+
+def test_a_shaft_of_the_size_of_its_bore_is_joined_though_a_hair_off_its_axis():
+    shape = built(pp.Solid([shaft(30).translate((0.03, 0.02, 0)), HUB])).shape
+    one, other = (set(solid.Faces()) for solid in shape.Solids())
+    assert sum(face.Area() for face in one & other) == pytest.approx(math.pi * 30 * 30)
+
+
+def test_a_screw_in_its_tapping_hole_is_fused_with_a_warning():
+    shape, [warning], _ = built(pp.Solid([shaft(33), HUB]))
+    assert shape.Volume() == pytest.approx(math.pi * 30 * (16.5**2 + 30**2))
+    assert "The stress of a thread or of an interference is not found" in warning

@@ -8,14 +8,14 @@ import tomllib
 import cadquery as cq
 import numpy as np
 import pytest
-from OCP.IGESControl import IGESControl_Writer
 from specimens import STEEL, block, case_of
 
 import partproof as pp
 from partproof._runtime.translation import translator
 from partproof.pre.cad import formats
-from partproof.pre.cad.step import read_step, write_step
-from partproof.pre.cad.survey import build_and_survey, build_with_warnings
+from partproof.pre.cad.sources import read_cad
+from partproof.pre.cad.step import write_step
+from partproof.pre.cad.survey import build_with_warnings
 
 ONE_MESH = pp.MeshSettings(refine=False, size=10)
 PAD, LOOSE = block(20, 10, 4).translate((10, 0, 7)), block(5, 5, 5).translate((100, 0, 0))
@@ -53,11 +53,11 @@ def test_any_unit_and_name_give_the_same_solid(saved, unit, written, name):
 def test_the_unit_of_a_scripts_own_export_does_not_leak(saved, tmp_path):
     file = saved(block())
     saved(block(), name="other.step", unit="M")
-    assert read_step(file).Volume() == pytest.approx(12000)
+    assert read_cad(file).Volume() == pytest.approx(12000)
     saved(block(), name="other.step", unit="M")
     write_step("part", [("part", block().val())], file)
     assert ".MILLI.,.METRE." in file.read_text()
-    assert read_step(file).Volume() == pytest.approx(12000)
+    assert read_cad(file).Volume() == pytest.approx(12000)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -65,13 +65,7 @@ def test_a_file_that_a_text_editor_has_saved_is_read(saved, encoding):
     file = saved(block())
     text = file.read_text().replace("Open CASCADE Model", "Piñón")
     file.write_text(text, encoding=encoding, newline="\r\n")
-    assert read_step(file).Volume() == pytest.approx(12000)
-
-
-def as_iges(file):
-    writer = IGESControl_Writer()
-    writer.AddShape(block().val().wrapped)
-    writer.Write(str(file))
+    assert read_cad(file).Volume() == pytest.approx(12000)
 
 
 def edited(pattern, replacement):
@@ -85,8 +79,6 @@ def edited(pattern, replacement):
         (lambda file: file.write_bytes(file.read_bytes()[:-200]), "cut short"),
         (lambda file: block().val().exportStl(str(file), ascii=True), "but an STL file"),
         (lambda file: block().val().exportStl(str(file)), "but a binary STL file"),
-        (as_iges, "but an IGES file"),
-        (lambda file: block().val().exportBrep(str(file)), "but a BREP file"),
         (
             lambda file: cq.exporters.export(block().section(), str(file), "DXF"),
             "but a DXF drawing",
@@ -96,7 +88,7 @@ def edited(pattern, replacement):
         (lambda file: file.write_text("# cube\nv 0 0 0\nv 1 0 0\n"), "but an OBJ mesh"),
         (lambda file: file.write_text("<!DOCTYPE html><html>"), "but a web page"),
         (lambda file: file.write_bytes(bytes(range(1, 256))), "begins with ISO-10303-21"),
-        (lambda file: block().val().Shells()[0].exportStep(str(file)), "only surfaces"),
+        (lambda file: block().faces("|Z").vals()[0].exportStep(str(file)), "only surfaces"),
         (lambda file: cq.Wire.makeCircle(5, (0, 0, 0), (0, 0, 1)).exportStep(str(file)), "curves"),
         (edited(r"#\d+ = ADVANCED_FACE[^;]*;", ""), "damaged"),
         (edited(r"#\d+ = CLOSED_SHELL[^;]*;", ""), "damaged"),
@@ -139,17 +131,8 @@ def offered(part):
 def test_each_line_of_the_refusal_picks_what_it_says_and_the_rest_is_told(saved):
     file = saved(LOOSE, block(), PAD)
     found = [built(pp.StepFile(file, **keys)) for keys in offered(pp.StepFile(file))]
-    assert [shape.Volume() for shape, _ in found] == pytest.approx([12000, 800, 125, 12800])
-    assert "leaves out 1 of the file's 3 solids: 125 mm^3" in found[-1][1][0]
-
-
-def test_the_line_offered_for_a_ring_bonds_it():
-    ring = cq.Workplane().circle(20).circle(15).extrude(5)
-    part = pp.Solid(ring.add(ring.translate((0, 0, 5))))
-    [line] = offered(part)
-    near = tuple(float(x.removesuffix(" mm")) for x in line["first"]["near"])
-    geometry = build_and_survey(case_of(part.shape, bodies={"first": pp.Body(near)}))[1]
-    assert [solid.name for solid in geometry.solids] == ["first", "part"]
+    assert [shape.Volume() for shape, *_ in found] == pytest.approx([12800, 125])
+    assert "leaves out 1 of the file's 3 solids: 125 mm^3" in found[0][1][0]
 
 
 @pytest.mark.parametrize(
@@ -176,7 +159,7 @@ def test_the_result_says_what_was_left_out(saved):
 def test_a_seat_of_two_half_faces_takes_a_bearing(saved):
     halves = cq.Workplane("YZ").moveTo(8, 0).threePointArc((0, 8), (-8, 0))
     file = saved(halves.threePointArc((0, -8), (8, 0)).close().extrude(100, clean=False))
-    assert [face.geomType() for face in read_step(file).Faces()].count("CYLINDER") == 2
+    assert [face.geomType() for face in read_cad(file).Faces()].count("CYLINDER") == 2
     bands = {"a": (0, 10), "b": (90, 100), "c": (20, 30)}
     seats = {name: pp.Region(near=((5, 0, 8),), x=band) for name, band in bands.items()}
     supports = [pp.Bearing("a", axial=True, torque=True), pp.Bearing("b")]

@@ -7,7 +7,8 @@ import cadquery as cq
 import pytest
 
 import partproof as pp
-from partproof.pre.cad.step import read_step, write_step
+from partproof.pre.cad.sources import read_cad
+from partproof.pre.cad.step import write_step
 
 MM = "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))"
 LENGTH = r"#(\d+) = \( LENGTH_UNIT[^;]*;"
@@ -56,7 +57,7 @@ def saved(tmp_path, pattern, replacement, shape=None):
     ],
 )
 def test_any_chain_of_conversions_gives_the_right_size(tmp_path, name, measure, millimetres):
-    shape = read_step(saved(tmp_path, LENGTH, converted(name, measure)))
+    shape = read_cad(saved(tmp_path, LENGTH, converted(name, measure)))
     assert shape.Volume() == pytest.approx(6 * millimetres**3)
 
 
@@ -75,7 +76,7 @@ def test_any_chain_of_conversions_gives_the_right_size(tmp_path, name, measure, 
 )
 def test_a_unit_that_is_unknown_or_in_doubt_is_refused(tmp_path, pattern, replacement, words):
     with pytest.raises(pp.InputError, match=words):
-        read_step(saved(tmp_path, pattern, replacement))
+        read_cad(saved(tmp_path, pattern, replacement))
 
 
 @pytest.mark.parametrize("context", [0, 1, 2])
@@ -88,7 +89,7 @@ def test_each_context_of_an_assembly_has_its_own_unit(tmp_path, context):
     unit = list(re.finditer(LENGTH, text := file.read_text()))[context]
     foot = unit.expand(converted("FOOT", simple("12.", 9003)))
     file.write_text(text.replace(unit[0], foot))
-    boxes = [solid.BoundingBox() for solid in read_step(file).Solids()]
+    boxes = [solid.BoundingBox() for solid in read_cad(file).Solids()]
     scales = [304.8 if each == context else 1 for each in range(3)]
     assert [box.xmin for box in boxes] == pytest.approx([100 * scales[0], 200 * scales[0]])
     assert [box.xlen for box in boxes] == pytest.approx([3 * scales[1], 3 * scales[2]])
@@ -105,7 +106,7 @@ def test_a_chain_of_angles_gives_the_right_cone(tmp_path):
     text, count = re.subn(r"(CONICAL_SURFACE[^;]*,)0\.785\d*", r"\g<1>0.125", file.read_text())
     file.write_text(text)
     assert count == 1
-    assert read_step(file).Volume() == pytest.approx(math.pi * 10 / 3 * (100 + 200 + 400))
+    assert read_cad(file).Volume() == pytest.approx(math.pi * 10 / 3 * (100 + 200 + 400))
 
 
 def test_a_name_is_written_in_the_standards_alphabet(tmp_path):
@@ -114,4 +115,4 @@ def test_a_name_is_written_in_the_standards_alphabet(tmp_path):
     )
     name = r"pi\X2\00F1\X0\\X2\00F3\X0\n \X4\0001D6FC\X0" "\\" + "\\X2\\00F1\\X0\\" * 80
     assert f"'{name}'" in file.read_text("ascii")
-    assert read_step(file).Volume() == pytest.approx(6)
+    assert read_cad(file).Volume() == pytest.approx(6)

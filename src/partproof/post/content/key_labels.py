@@ -93,6 +93,7 @@ KEYS: dict[str, str] = {
     "inserts": msg_in("key", "Inserts"),
     "internal_friction": msg_in("key", "Internal friction"),
     "jaw_material": msg_in("key", "Jaw material"),
+    "join_within": msg_in("key", "Join within"),
     "keyway": msg_in("key", "Keyway"),
     "keyways": msg_in("key", "Keyways"),
     "leg": msg_in("key", "Leg"),

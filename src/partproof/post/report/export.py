@@ -12,7 +12,7 @@ from partproof.model.geometry import Geometry
 from partproof.post.report.calculix import deck
 from partproof.post.report.earlier import Stamp
 from partproof.post.report.saving import Draft, is_among
-from partproof.pre.cad.bonding import name_solids
+from partproof.pre.cad.bodies import name_solids
 from partproof.pre.cad.step import write_step
 
 

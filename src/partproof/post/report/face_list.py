@@ -9,18 +9,20 @@ import numpy as np
 from partproof._runtime.translation import Translate
 from partproof.model.arrays import Floats, as_vector, norm, unit
 from partproof.model.case import Case
-from partproof.model.errors import InputError, under
-from partproof.model.geometry import SolidProperties
+from partproof.model.errors import InputError
 from partproof.model.messages import joined, msg, msg_in, msg_plural
 from partproof.model.presentation import translated
 from partproof.model.region import Region
 from partproof.model.scene import Faces
 from partproof.model.units import Dimension, figure, show_point
-from partproof.pre.cad.bonding import bond, name_solids
+from partproof.pre.cad.bodies import name_solids
 from partproof.pre.cad.faces import FaceGroup, face_groups, regions_for
-from partproof.pre.cad.picking import loose_surfaces
+from partproof.pre.cad.joining import drawn_solids, join
+from partproof.pre.cad.joint_notes import SolidNames
+from partproof.pre.cad.loose import LooseSolidsError
 from partproof.pre.cad.regions import find_regions
-from partproof.pre.cad.solid import bounds, measure, valid_solids
+from partproof.pre.cad.solid import bounds, measure
+from partproof.pre.cad.sources import Label
 from partproof.pre.cad.underlying import underlying_geometry
 
 MOST = 30  # faces listed, unless all are asked for
@@ -40,21 +42,30 @@ class FaceList:
 
     tables: dict[str, list[str]]
     picture: Faces
+    loose: LooseSolidsError | None = None
 
 
 def list_faces(
     case: Case, notes: Sequence[str] = (), *, every: bool, translate: Translate = str
 ) -> FaceList:
-    with under("part"):
-        shape, left_out = case.part.build_with_warnings()
-        solids = valid_solids(shape)
-    part, several = _as_run(solids, case)
-    notes = [*notes, *left_out, *loose_surfaces(shape), *several]
+    solids, labels, left_out = drawn_solids(case.part)
+    notes, loose = [*notes, *left_out], None
+    try:
+        part, warnings, joints = join(solids, labels, case)
+        notes += [*warnings, *joints]
+    except InputError as error:
+        part = cq.Compound.makeCompound(solids)
+        notes.append(msg("A run would refuse this part: {error}", error=error.problem))
+        loose = error if isinstance(error, LooseSolidsError) else None
+    if len(solids) > 1 and case.part.kind == "step" and not loose:
+        notes.append(msg("To run one solid, give its number under [part], as in solid = 1."))
     found, pieces = face_groups(part), part.Solids()
-    owners = {face: number for number, solid in enumerate(pieces, 1) for face in solid.Faces()}
+    # Solids that were fused have lost their numbers.
+    kept = zip(labels, pieces, strict=True) if len(pieces) == len(solids) > 1 else ()
+    owners = {face: number for (number, _), solid in kept for face in solid.Faces()}
     listed = found if every else _largest(found, owners)
     numbers = {patch: number for number, patch in enumerate(found, 1)}
-    rows = [_row(numbers[patch], patch, owners if len(pieces) > 1 else None) for patch in listed]
+    rows = [_row(numbers[patch], patch, owners) for patch in listed]
     lines = [
         line
         for row, patch, region in zip(
@@ -70,9 +81,9 @@ def list_faces(
     heading = msg(
         "{count} faces, largest first, each with a line to paste under [regions]", count=len(found)
     )
-    one, many = msg_in("heading", "solid"), msg("{count} solids", count=len(pieces))
+    one, many = msg_in("heading", "solid"), msg("{count} solids", count=len(solids))
     tables: dict[str, list[str]] = {
-        one if len(pieces) == 1 else many: _solids(pieces, name_solids(pieces, case), translate),
+        one if len(solids) == 1 else many: _solids(solids, labels, case, translate),
         heading: lines,
         msg("named regions"): _named(part, case, numbers),
         msg("notes"): notes,
@@ -82,45 +93,24 @@ def list_faces(
         numbers=np.repeat(list(numbers.values()), [len(patch.triangles) for patch in found]),
         listed=[numbers[patch] for patch in listed],
     )
-    return FaceList({title: table for title, table in tables.items() if table}, picture)
-
-
-def _as_run(solids: Sequence[cq.Solid], case: Case) -> tuple[cq.Shape, list[str]]:
-    """The shape on which a run would seek its regions, and what to know of several solids."""
-    if getattr(case.part, "solid", ()):
-        return bond(solids, allowed=True), []
-    one: list[str] = [msg("To run one solid, give its number under [part], as in solid = 1.")]
-    one *= case.part.kind == "step"
-    try:
-        part = bond(solids, allowed=True)
-    except InputError as error:
-        return cq.Compound.makeCompound(solids), [
-            msg("A run would refuse this part: {error}.", error=error),
-            *one,
-        ]
-    if len(solids) > 1 and not case.all_bodies:
-        return part, [
-            msg("To run several solids, name one under [bodies]: they are then bonded."),
-            *one,
-        ]
-    return part, []
+    return FaceList({title: table for title, table in tables.items() if table}, picture, loose)
 
 
 def _largest(found: Sequence[FaceGroup], owners: Mapping[cq.Face, int]) -> list[FaceGroup]:
     """The holes are what a part is held by, so they count even if small; so does each solid."""
     holes = [patch for patch in found if _shape(patch)[0] is _HOLE][: MOST // 2]
-    firsts = {owners[patch.faces[0]]: patch for patch in reversed(found)}.values()
+    firsts = {owners.get(patch.faces[0]): patch for patch in reversed(found)}.values()
     chosen = {*list(dict.fromkeys([*holes, *found]))[:MOST], *firsts}
     return [patch for patch in found if patch in chosen]
 
 
 def _solids(
-    shapes: Sequence[cq.Solid], solids: Sequence[SolidProperties], translate: Translate
+    shapes: Sequence[cq.Solid], labels: Sequence[Label], case: Case, translate: Translate
 ) -> list[str]:
-    lines = []
-    for number, (shape, solid) in enumerate(zip(shapes, solids, strict=True), 1):
+    lines, solids, names = [], name_solids(shapes, case), SolidNames(labels)
+    for index, (shape, solid) in enumerate(zip(shapes, solids, strict=True)):
         low, high = bounds(shape)
-        name = f"{translate(msg('solid {number}', number=number))}: " * (len(solids) > 1)
+        name = f"{translate(msg('solid {number}', number=names.one(index)))}: " * (len(solids) > 1)
         extent = msg(
             "{sizes}, from {low} to {high}",
             sizes=_sizes(*high - low),
@@ -165,7 +155,7 @@ def _named(part: cq.Shape, case: Case, numbers: Mapping[FaceGroup, int]) -> list
     return lines
 
 
-def _row(number: int, patch: FaceGroup, owners: Mapping[cq.Face, int] | None) -> list[str]:
+def _row(number: int, patch: FaceGroup, owners: Mapping[cq.Face, int]) -> list[str]:
     solid = [msg("solid {number}", number=owners[patch.faces[0]])] if owners else []
     place = msg("at {point}", point=_point(_centre(patch)))
     return [f"{number:3}", *solid, *_shape(patch), f"{figure(patch.area)} mm^2", place]

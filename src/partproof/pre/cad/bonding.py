@@ -1,107 +1,117 @@
-"""Several solids as one part: bonded where they touch, and each with its material."""
+"""Solids made to share their faces where they meet, with each overlap counted once."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
 
 import cadquery as cq
 import numpy as np
-from OCP.BOPAlgo import BOPAlgo_Builder
+from OCP.BOPAlgo import BOPAlgo_Builder, BOPAlgo_BuilderSolid
+from OCP.TopTools import TopTools_ListOfShape
+from scipy.sparse.csgraph import connected_components
 
-from partproof.model.arrays import as_vector
-from partproof.model.case import Case
-from partproof.model.errors import InputError, RunError, under
-from partproof.model.geometry import SolidProperties
-from partproof.model.messages import msg
-from partproof.model.units import Vector, show_point
-from partproof.pre.cad.interference import InterferenceError, interference_fits
-from partproof.pre.cad.picking import TOUCHING, ask_for_a_choice
-from partproof.pre.cad.solid import distance_to, measure, second_moment
+from partproof.pre.cad.solid import TOUCHING, is_valid
+from partproof.pre.cad.topology import edges_of, faces_of, solids_of, vertices_of
 
-REST = "part"  # the name of the solids that no body claims
+Pair = tuple[int, int]  # two solids by their place in the list, the lower first
 
 
-def bond(solids: Sequence[cq.Solid], *, allowed: bool, numbered: bool = False) -> cq.Shape:
-    """The solids as one shape, sharing their faces where they touch.
+@dataclass(frozen=True, eq=False)
+class Bond:
+    """The `cells` into which the solids cut one another, each with the solids that it lies in."""
 
-    Unless they do so already, that must be `allowed`. `numbered` solids can be picked instead.
-    """
-    if len(solids) == 1:
-        return solids[0]
-    if not _apart(solids):
-        return cq.Compound.makeCompound(solids)
-    if not allowed:
-        raise InputError(ask_for_a_choice(solids, numbered=numbered))
-    for fit in interference_fits(solids):
-        raise InterferenceError(fit)
+    cells: dict[cq.Solid, list[int]]
+
+    @cached_property
+    def joints(self) -> set[Pair]:
+        """The solids that share a face or overlap."""
+        return self._sharing(faces_of)
+
+    @cached_property
+    def lines(self) -> set[Pair]:
+        """The solids that share only edges."""
+        return self._sharing(edges_of) - self.joints
+
+    @cached_property
+    def overlaps(self) -> dict[Pair, tuple[float, float]]:
+        """The volume of each, and its depth. That is taken as the thickness of a plate."""
+        cells = defaultdict(list)
+        for cell, owners in self.cells.items():
+            for pair in combinations(owners, 2):
+                cells[pair].append(cell)
+        return {
+            pair: (sum(c.Volume() for c in own), max(2 * c.Volume() / c.Area() for c in own))
+            for pair, own in cells.items()
+        }
+
+    def _sharing(self, parts: Callable[[cq.Shape], Sequence[cq.Shape]]) -> set[Pair]:
+        owners = defaultdict(set)
+        for cell, own in self.cells.items():
+            for shape in parts(cell):
+                owners[shape].update(own)
+        return {pair for own in owners.values() for pair in combinations(sorted(own), 2)}
+
+    def solids(self, groups: Sequence[Sequence[int]]) -> list[list[cq.Solid]]:
+        """Each group as one solid, or as several where earlier groups, which keep what overlaps,
+        cut it apart."""
+        place = {number: index for index, group in enumerate(groups) for number in group}
+        cells: list[list[cq.Solid]] = [[] for _ in groups]
+        for cell, owners in self.cells.items():
+            cells[min(place[owner] for owner in owners)].append(cell)
+        return [own if len(own) < 2 else _fused(own) for own in cells]
+
+
+def bond(solids: Sequence[cq.Solid], tolerance: float = TOUCHING) -> Bond | None:
+    """None if OpenCascade fails, which it may do without saying so."""
     builder = BOPAlgo_Builder()
     for solid in solids:
         builder.AddArgument(solid.wrapped)
-    builder.SetFuzzyValue(TOUCHING)
+    builder.SetFuzzyValue(tolerance)
     builder.SetNonDestructive(True)
+    builder.SetRunParallel(True)
+    builder.SetUseOBB(True)
     builder.Perform()
     if builder.HasErrors():
-        raise RunError(msg("the solids could not be bonded; check that their faces meet exactly"))
-    pieces = cq.Shape.cast(builder.Shape()).Solids()
-    lost = sum(solid.Volume() for solid in solids) - sum(piece.Volume() for piece in pieces)
-    if len(pieces) != len(solids) or lost > 1e-3 * min(solid.Volume() for solid in solids):
-        raise InputError(
-            msg(
-                "the solids overlap by {lost:.3g} mm^3. If that is a slip in drawing parts that "
-                "are welded together, make them just touch. If one is pressed into the other, that "
-                "would hide the stress of the interference: check each alone, with the contact "
-                "pressure as a load",
-                lost=lost,
-            )
-        )
-    if apart := _apart(pieces):
-        first, second = (show_point(as_vector(measure(s)[1])) for s in (pieces[0], apart[0]))
-        fix = msg("close the gap, or check them one by one")
-        if numbered:
-            fix = msg("close the gap, or check them one by one with part.solid")
-        raise InputError(
-            msg(
-                "the solids centred at {first} and {second} are not joined by any face; {fix}",
-                first=first,
-                second=second,
-                fix=fix,
-            )
-        )
-    return cq.Compound.makeCompound(pieces)
+        return None
+
+    def images(shape: cq.Shape) -> list[cq.Shape]:
+        return [cq.Shape.cast(each) for each in builder.Modified(shape.wrapped)] or [shape]
+
+    cells = defaultdict(list)
+    for number, solid in enumerate(solids):
+        own, volume = [cell for each in images(solid) for cell in solids_of(each)], solid.Volume()
+        slack = min(1e-3 * volume + tolerance * solid.Area() / 2, 0.01 * volume)
+        if abs(sum(cell.Volume() for cell in own) - volume) > slack:
+            return None
+        corners = vertices_of(solid) if tolerance > TOUCHING else []
+        if len({image for each in corners for image in images(each)}) < len(corners):
+            return None  # it has closed a slit or a small face of this solid
+        for cell in own:
+            cells[cell].append(number)
+    whole = cq.Shape.cast(builder.Shape())
+    return Bond(dict(cells)) if set(solids_of(whole)) == set(cells) and is_valid(whole) else None
 
 
-def _apart(solids: Sequence[cq.Solid]) -> list[cq.Solid]:
-    """Those that no chain of shared faces joins to the first."""
-    joined, rest = [solids[0]], {solid: set(solid.Faces()) for solid in solids[1:]}
-    for member in joined:
-        faces = set(member.Faces())
-        for solid in [solid for solid, own in rest.items() if faces & own]:
-            joined.append(solid)
-            del rest[solid]
-    return list(rest)
+def connected(count: int, pairs: Iterable[Pair]) -> list[list[int]]:
+    """The numbers below `count`, in the groups that the pairs hold together."""
+    links = np.zeros((count, count), bool)
+    for pair in pairs:
+        links[pair] = True
+    total, labels = connected_components(links, directed=False)
+    return [np.flatnonzero(labels == label).tolist() for label in range(total)]
 
 
-def _unnamed_solid_at(point: Vector, solids: Sequence[cq.Solid], names: Mapping[int, str]) -> int:
-    distances, shown = np.array([distance_to(solid, point) for solid in solids]), show_point(point)
-    if (distances <= TOUCHING).sum() != 1:
-        raise InputError(
-            msg("{point} is not inside one solid alone; move it into one", point=shown)
-        )
-    if (taken := names[index := int(distances.argmin())]) != REST:
-        raise InputError(msg("{point} is in the same solid as '{taken}'", point=shown, taken=taken))
-    return index
-
-
-def name_solids(solids: Sequence[cq.Solid], case: Case) -> tuple[SolidProperties, ...]:
-    names = dict.fromkeys(range(len(solids)), REST)
-    materials = {REST: case.material}
-    for name, body in case.all_bodies.items():
-        with under(f"bodies.{name}"):
-            if name == REST:
-                raise InputError(msg("this is the name of the unnamed solids; choose another"))
-            for key, point in (("near", body.near), *(("also", point) for point in body.also)):
-                with under(key):
-                    names[_unnamed_solid_at(point, solids, names)] = name
-        materials[name] = body.material or case.material
-    return tuple(
-        SolidProperties(name, materials[name], *measure(solid), second_moment(solid))
-        for name, solid in zip(names.values(), solids, strict=True)
-    )
+def _fused(cells: Sequence[cq.Solid]) -> list[cq.Solid]:
+    skin = TopTools_ListOfShape()
+    for face, count in Counter(face for cell in cells for face in faces_of(cell)).items():
+        if count == 1:
+            skin.Append(face.wrapped)
+    builder = BOPAlgo_BuilderSolid()
+    builder.SetShapes(skin)
+    builder.Perform()
+    found = [cq.Solid(each) for each in builder.Areas()]
+    lost = sum(each.Volume() for each in cells) - sum(each.Volume() for each in found)
+    is_sound = abs(lost) < 1e-4 * sum(each.Volume() for each in cells) and all(map(is_valid, found))
+    return found if is_sound else list(cells)

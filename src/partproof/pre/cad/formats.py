@@ -1,14 +1,20 @@
-"""What a file that is given as STEP really is, told without any CAD library."""
+"""What a CAD file really is, whatever its name, told without any CAD library."""
 
 import codecs
 import re
 from pathlib import Path
+from typing import Literal
 
 from partproof.model.errors import InputError, os_reason
 from partproof.model.messages import msg
 
 MOST_BYTES = 100_000_000  # OpenCascade needs minutes and gigabytes to read as much
+SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp")
 
+Format = Literal["STEP", "IGES", "BREP"]
+
+_IGES = rb"[^\n]{72}S[ 0]{6}1"
+_BREP = rb"\s*(DBRep_DrawableShape|(Open )?CASCADE Topology)"
 _EXPORT = msg("export the solid as STEP (AP214 or AP242) from the program that made it")
 # Files by how each begins. The first that fits names the file.
 _MESHES = {
@@ -17,10 +23,8 @@ _MESHES = {
     rb"(.*\n)?v +-?\d\S* +-?\d\S* +-?\d": msg("an OBJ mesh"),
 }
 _OTHERS = {
-    rb"[^\n]{72}S[ 0]{6}1": (msg("an IGES file"), _EXPORT),
     rb"\*\*ABCDEFGHIJKLMNOPQRSTUVWXYZ": (msg("a Parasolid file"), _EXPORT),
     rb"(ACIS|ASM) BinaryFile|\d{3,5} \d+ \d+ \d+\s.*(ACIS|ASM)": (msg("an ACIS file"), _EXPORT),
-    rb"\s*(DBRep_DrawableShape|(Open )?CASCADE Topology)": (msg("a BREP file"), _EXPORT),
     rb"AC10\d\d": (msg("a DWG drawing"), _EXPORT),
     rb"\s*(999\s[^\n]*\n[^\n]*\n\s*)?0\s+SECTION|AutoCAD Binary DXF": (
         msg("a DXF drawing"),
@@ -58,8 +62,8 @@ def require_readable_size(file: Path) -> None:
         )
 
 
-def step_text(file: Path) -> bytes:
-    """The content of a whole STEP file. Any other is refused as what it is."""
+def cad_content(file: Path) -> tuple[Format, bytes]:
+    """The format and the content of a whole file. One of any other is refused as what it is."""
     require_readable_size(file)
     try:
         raw = file.read_bytes()
@@ -72,6 +76,12 @@ def step_text(file: Path) -> bytes:
         text = raw.decode("utf-16", errors="replace").encode()
     if not (text := text.rstrip(b"\0\x1a \t\r\n")):
         raise InputError(msg("{file} is empty; copy or export it again", file=file.name))
+    if re.match(_BREP, raw):
+        return "BREP", raw
+    if re.match(_IGES, text):
+        if not re.search(rb"T[ 0]{6}1$", text[-80:]):
+            raise InputError(damaged(file.name))
+        return "IGES", text + b"\n"
     if not re.match(rb"\s*(/\*.*?\*/\s*)?ISO-10303-21\s*;", text[:4096], re.DOTALL):
         raise InputError(_what_else(file.name, raw))
     if re.search(rb"FILE_SCHEMA\s*\(\s*\(\s*'IFC", text[:4096]):
@@ -85,7 +95,11 @@ def step_text(file: Path) -> bytes:
                 count=len(raw),
             )
         )
-    return text
+    return "STEP", text
+
+
+def damaged(file: str) -> str:
+    return msg("{file} is damaged or cut short; copy or export it again", file=file)
 
 
 def _what_else(file: str, data: bytes) -> str:

@@ -1,4 +1,4 @@
-"""A shaft that is drawn larger than its bore. Such a fit is not solved, so it is named."""
+"""A shaft that is drawn larger or smaller than its bore. Such a fit is named, and never joined."""
 
 import math
 from collections.abc import Sequence
@@ -12,15 +12,17 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from partproof.formulas import fits
 from partproof.model.arrays import Floats, as_vector, norm
 from partproof.model.case import Case
-from partproof.model.errors import InputError
 from partproof.model.material import Material
 from partproof.model.messages import joined, msg
 from partproof.model.units import show_point
 from partproof.pre.cad.solid import distance_to
-from partproof.pre.cad.underlying import UnderlyingGeometry, notch_radius, underlying_geometry
+from partproof.pre.cad.topology import faces_of
+from partproof.pre.cad.underlying import notch_radius
 
 _LEAST = 1e-4  # mm on the radius
 _MOST = 0.02  # of the radius; more is a screw in its tapping hole, or a slip in the drawing
+_HAIRLINE = 0.1  # mm on the radius, which is a fit however small the bore
+_STEEPEST = math.radians(15)  # half the angle of a taper; a steeper cone is a seat
 _ADVICE = msg(
     "Fits are not solved, so do not unite the two or draw them at one size: that would hide the "
     "stress of the fit. Check the hub alone, held away from its bore, with the fit's pressure on "
@@ -29,8 +31,9 @@ _ADVICE = msg(
 
 
 @dataclass(frozen=True, eq=False)
-class InterferenceFit:
-    """`centre` is on the axis, in the middle of the length that the two share."""
+class ShaftFit:
+    """`centre` is on the axis, in the middle of the length that the two share. The `interference`
+    is on the diameter, and negative for a clearance."""
 
     shaft: cq.Solid
     hub: cq.Solid
@@ -86,51 +89,78 @@ class InterferenceFit:
         return solid.intersect(plane).Area()
 
 
-class InterferenceError(InputError):
-    def __init__(self, fit: InterferenceFit) -> None:
-        super().__init__(fit.describe())
-        self.fit = fit
-
-
 @dataclass(eq=False)
 class _Round:
-    """The faces of one cylinder: how far round they go, and from where to where along its axis."""
+    """The faces of one cylinder or taper: how far round they go, and their ends along its axis.
 
-    cylinder: UnderlyingGeometry
+    It has the `radius` at its `origin`, which grows by the `slope` along its `axis`.
+    """
+
+    origin: Floats
+    axis: Floats
+    radius: float
+    slope: float
     hollow: bool
     angle: float
-    ends: list[Floats]
+    ends: Floats
+
+    def radius_at(self, points: Floats) -> Floats:
+        return np.asarray(self.radius + self.slope * (points - self.origin) @ self.axis)
+
+    def off_axis(self, points: Floats) -> float:
+        return float(norm(np.cross(points - self.origin, self.axis)).max())
 
 
-def interference_fits(solids: Sequence[cq.Solid]) -> list[InterferenceFit]:
+def interference_fits(solids: Sequence[cq.Solid]) -> list[ShaftFit]:
+    return [fit for fit in shaft_fits(solids) if fit.interference > 0]
+
+
+def shaft_fits(solids: Sequence[cq.Solid]) -> list[ShaftFit]:
+    """Tightest first. A shaft of the very size of its bore is not among them."""
     rounds, found = {solid: _rounds(solid) for solid in solids}, []
     for shaft, hub in permutations(solids, 2):
         for seat, bore in product(rounds[shaft], rounds[hub]):
-            origin, axis, radius = bore.cylinder.origin, bore.cylinder.axis, bore.cylinder.radius
-            over = seat.cylinder.radius - radius
-            if seat.hollow or not bore.hollow or not _LEAST < over < _MOST * radius:
+            most = max(_MOST * bore.radius, _HAIRLINE + _LEAST)
+            if seat.hollow or not bore.hollow or bore.off_axis(seat.ends) > most:
                 continue
-            ends = [np.array(each.ends) - origin for each in (seat, bore)]
-            low, high = max((e @ axis).min() for e in ends), min((e @ axis).max() for e in ends)
-            if high > low + _LEAST and norm(np.cross(ends[0], axis)).max() < _MOST * radius:
-                centre = origin + axis * (low + high) / 2
-                found.append(InterferenceFit(shaft, hub, centre, axis, 2 * radius, 2 * over))
+            along = [(each.ends - bore.origin) @ bore.axis for each in (seat, bore)]
+            low, high = max(map(min, along)), min(map(max, along))
+            shared = bore.origin + np.outer([low, high], bore.axis)
+            over = float((seat.radius_at(shared) - bore.radius_at(shared)).max())
+            if high > low + _HAIRLINE and _LEAST < abs(over) < most:
+                diameter = 2 * float(bore.radius_at(shared).mean())
+                found.append(ShaftFit(shaft, hub, shared.mean(0), bore.axis, diameter, 2 * over))
     return sorted(found, key=lambda fit: -fit.interference / fit.bore)
 
 
 def _rounds(solid: cq.Solid) -> list[_Round]:
     """Those that go more than half way round, as no fillet does."""
     rounds: list[_Round] = []
-    for face in solid.Faces():
-        if (cylinder := underlying_geometry(face)) and cylinder.kind == "CYLINDER":
-            same = next((each for each in rounds if each.cylinder.coincides(cylinder)), None)
-            if not same:
-                rounds.append(same := _Round(cylinder, notch_radius(face) < math.inf, 0, []))
-            surface = BRepAdaptor_Surface(face.wrapped)
-            along = surface.FirstVParameter(), surface.LastVParameter()
-            same.angle += surface.LastUParameter() - surface.FirstUParameter()
-            same.ends += [cylinder.origin + each * cylinder.axis for each in along]
+    for new in filter(None, map(_round, faces_of(solid))):
+        for same in rounds:
+            apart = np.abs(same.radius_at(new.ends) - new.radius_at(new.ends)).max()
+            if apart < 10 * _LEAST and same.off_axis(new.ends) < 10 * _LEAST:
+                same.angle += new.angle
+                same.ends = np.vstack([same.ends, new.ends])
+                break
+        else:
+            rounds.append(new)
     return [each for each in rounds if each.angle > 1.01 * math.pi]
+
+
+def _round(face: cq.Face) -> _Round | None:
+    if (kind := face.geomType()) not in ("CYLINDER", "CONE"):
+        return None
+    surface = BRepAdaptor_Surface(face.wrapped)
+    own = surface.Cone() if kind == "CONE" else surface.Cylinder()
+    taper, radius = (own.SemiAngle(), own.RefRadius()) if kind == "CONE" else (0, own.Radius())
+    if abs(taper) > _STEEPEST:
+        return None
+    origin, axis = np.array(own.Location().Coord()), np.array(own.Axis().Direction().Coord())
+    along = np.array([surface.FirstVParameter(), surface.LastVParameter()]) * math.cos(taper)
+    angle, hollow = surface.LastUParameter() - surface.FirstUParameter(), notch_radius(face)
+    ends = origin + np.outer(along, axis)
+    return _Round(origin, axis, radius, math.tan(taper), hollow < math.inf, angle, ends)
 
 
 def _material(solid: cq.Solid, case: Case) -> Material:

@@ -8,7 +8,7 @@ import cadquery as cq
 
 from partproof.model.case import Case
 from partproof.model.material import Material
-from partproof.pre.cad.bonding import name_solids
+from partproof.pre.cad.bodies import name_solids
 from partproof.pre.cad.solid import bounds
 from partproof.pre.cad.thickness import thickest_section
 from partproof.pre.cad.topology import solids_of

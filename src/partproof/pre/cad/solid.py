@@ -1,51 +1,24 @@
-"""The solids of a shape, and their measurements."""
+"""The measurements of solids, faces and edges."""
 
 import cadquery as cq
 import numpy as np
-from OCP.Bnd import Bnd_Box
+from OCP.Bnd import Bnd_Box, Bnd_OBB
 from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
 from partproof.model.arrays import Floats
-from partproof.model.errors import InputError
-from partproof.model.messages import msg
 from partproof.model.units import Vector
 
+TOUCHING = 1e-4  # mm
 _INTEGRATION_ERROR = 1e-7
 _SWEPT = "EXTRUSION", "REVOLUTION"
 
 
-def as_shape(thing: object) -> cq.Shape:
-    """Every solid of a workplane or assembly, since `val()` would keep only the first."""
-    if isinstance(thing, cq.Assembly):
-        return thing.toCompound()
-    if isinstance(thing, cq.Workplane):
-        shapes = [item for item in thing.vals() if isinstance(item, cq.Shape)]
-        return cq.Compound.makeCompound(shapes)
-    if isinstance(thing, cq.Shape):
-        return thing
-    raise InputError(
-        msg("the part must be a CadQuery shape or workplane, not {type}", type=type(thing).__name__)
-    )
-
-
-def valid_solids(shape: cq.Shape) -> list[cq.Solid]:
-    if not shape.Solids():
-        raise InputError(
-            msg("the shape has only surfaces and no solid; close it into a solid body")
-            if shape.Faces()
-            else msg("the shape has no faces and no solid; close it into a solid body")
-        )
-    solids = []
-    for solid in shape.Solids():
-        repaired = solid if solid.isValid() and solid.Volume() > 0 else solid.fix()
-        if not isinstance(repaired, cq.Solid) or not repaired.isValid() or repaired.Volume() <= 0:
-            raise InputError(
-                msg("the solid is faulty: faces cross or leave gaps; repair it in CAD")
-            )
-        solids.append(repaired)
-    return solids
+def is_valid(shape: cq.Shape) -> bool:
+    """On all cores, unlike CadQuery's own."""
+    return bool(BRepCheck_Analyzer(shape.wrapped, True, True).IsValid())
 
 
 def second_moment(solid: cq.Solid) -> Floats:
@@ -65,6 +38,14 @@ def bounds(shape: cq.Shape) -> Floats:
     box = Bnd_Box()
     BRepBndLib.AddOptimal_s(shape.wrapped, box, False, False)
     return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
+
+
+def oriented_box(shape: cq.Shape, margin: float) -> Bnd_OBB:
+    """It fits a slanting member closely, which a box along the axes does not."""
+    box = Bnd_OBB()
+    BRepBndLib.AddOBB_s(shape.wrapped, box, False, False, False)
+    box.Enlarge(margin + TOUCHING)
+    return box
 
 
 def measure(shape: cq.Shape) -> tuple[float, Floats]:

@@ -12,54 +12,93 @@ from OCP.Interface import Interface_Static
 from OCP.Message import Message
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.STEPControl import STEPControl_Reader
-from OCP.TCollection import TCollection_ExtendedString
+from OCP.StepRepr import StepRepr_NextAssemblyUsageOccurrence
+from OCP.StepShape import StepShape_SolidModel
+from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_COMPOUND
 from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Iterator
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from partproof.model.errors import InputError, RunError
 from partproof.model.messages import msg
 from partproof.model.names import one_line
-from partproof.pre.cad.formats import step_text
+from partproof.pre.cad.shells import no_solid, with_shells_closed
 from partproof.pre.cad.step_units import with_plain_units
+from partproof.pre.cad.topology import solids_of
 
+_ANY_ENTITY = 1  # a search among all that was read, and not only among the roots
 _SOLID = re.compile(rb"[=)]\s*(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(\s*'")
 
 
-def read_step(file: Path) -> cq.Shape:
-    """All that it holds, which is at least one solid."""
-    text, reader = with_plain_units(step_text(file), file.name), STEPControl_Reader()
+def read_step(text: bytes, file: str) -> tuple[cq.Shape, dict[cq.Solid, str]]:
+    """All that it holds, which is at least one solid, and the names of those that have one."""
+    text, reader = with_plain_units(text, file), STEPControl_Reader()
     fix = msg("export the solid again as AP214 or AP242")
-    with _in_millimetres():
+    with in_millimetres():
         if reader.ReadStream("part", io.BytesIO(text)) != IFSelect_RetDone:
             raise InputError(
-                msg(
-                    "{file} is not a whole STEP file: it is damaged; {fix}", file=file.name, fix=fix
-                )
+                msg("{file} is not a whole STEP file: it is damaged; {fix}", file=file, fix=fix)
             )
         reader.TransferRoots()
     empty = reader.OneShape().IsNull()
     shape = cq.Compound.makeCompound([]) if empty else cq.Shape.cast(reader.OneShape())
-    described = len(_SOLID.findall(text))
+    described, drawn = len(_SOLID.findall(text)), max(len(shape.Solids()), len(shape.Shells()))
+    shape = with_shells_closed(shape)
     if not shape.Solids():
-        raise InputError(_without_solid(file.name, text, shape, described))
-    if (found := max(len(shape.Solids()), len(shape.Shells()))) < described:
+        raise InputError(_without_solid(file, text, shape, described))
+    if drawn < described:
         raise InputError(
             msg(
                 "only {found} of the {described} solids in {file} can be read; {fix}",
-                found=found,
+                found=drawn,
                 described=described,
-                file=file.name,
+                file=file,
                 fix=fix,
             )
         )
     if b"LENGTH_UNIT" not in text:
         raise InputError(
-            msg("{file} does not say in which unit its lengths are; {fix}", file=file.name, fix=fix)
+            msg("{file} does not say in which unit its lengths are; {fix}", file=file, fix=fix)
         )
-    return shape
+    return shape, _names(reader, shape)
+
+
+def _names(reader: STEPControl_Reader, shape: cq.Shape) -> dict[cq.Solid, str]:
+    """A solid is called as its part of the assembly is, or as its body if that part has several."""
+    if len(solids := solids_of(shape)) == 1:
+        return {}
+    results, names, waiting = reader.WS().TransferReader(), {}, [reader.OneShape()]
+    for solid in map(_unplaced, solids):
+        body = results.EntityFromShapeResult(solid.wrapped, _ANY_ENTITY)
+        names[solid] = _readable(body.Name()) if isinstance(body, StepShape_SolidModel) else ""
+    for each in waiting:
+        use, own = results.EntityFromShapeResult(each, _ANY_ENTITY), solids_of(cq.Shape(each))
+        if isinstance(use, StepRepr_NextAssemblyUsageOccurrence) and len(own) == 1:
+            name = _readable(use.RelatedProductDefinition().Formation().OfProduct().Name())
+            names[_unplaced(own[0])] = name or names.get(_unplaced(own[0]), "")
+        children = TopoDS_Iterator(each, cumOri=True, cumLoc=False)  # each as its parent places it
+        while each.ShapeType() == TopAbs_COMPOUND and children.More():
+            waiting.append(children.Value())
+            children.Next()
+    return {solid: names[_unplaced(solid)] for solid in solids}
+
+
+def _unplaced(solid: cq.Solid) -> cq.Shape:
+    return cq.Solid(solid.wrapped.Located(TopLoc_Location()))
+
+
+def _readable(name: TCollection_HAsciiString | None) -> str:
+    """Nothing for what programs write where the user gave no name."""
+    try:
+        text = name.ToCString() if name else ""
+    except UnicodeDecodeError as error:  # SolidWorks writes the letters of Windows as they are
+        text = bytes(error.object).decode("cp1252", errors="replace")
+    text = one_line(text).strip()
+    return "" if re.match(r"(?i)open cascade|(none|solid|compound)$", text) else text
 
 
 def _without_solid(file: str, text: bytes, shape: cq.Shape, described: int) -> str:
@@ -76,19 +115,13 @@ def _without_solid(file: str, text: bytes, shape: cq.Shape, described: int) -> s
             file=file,
         )
     if shape.Faces():
-        return msg(
-            "{file} holds only surfaces and no solid; knit or thicken them into a solid "
-            "body in CAD",
-            file=file,
-        )
+        return no_solid(file, shape)
     if b"DOCUMENT_FILE" in text:
         return msg(
             "{file} is an assembly whose parts are in other files; give the file of one part",
             file=file,
         )
-    return msg(
-        "{file} holds no solid, and at most curves and points; export a solid body", file=file
-    )
+    return no_solid(file, shape)
 
 
 def write_step(name: str, parts: Sequence[tuple[str, cq.Shape]], file: Path) -> None:
@@ -105,7 +138,7 @@ def write_step(name: str, parts: Sequence[tuple[str, cq.Shape]], file: Path) -> 
             _name(shapes.AddComponent(assembly, part, TopLoc_Location()), own)
         shapes.UpdateAssemblies()
     writer, text = STEPCAFControl_Writer(), io.BytesIO()
-    with _in_millimetres():
+    with in_millimetres():
         writer.Transfer(document)
         if writer.WriteStream(text) != IFSelect_RetDone:
             raise RunError(msg("could not write {file}", file=file.name))
@@ -132,7 +165,7 @@ def _name(label: TDF_Label, name: str) -> TDF_Label:
 
 
 @contextmanager
-def _in_millimetres() -> Iterator[None]:
+def in_millimetres() -> Iterator[None]:
     """And in silence. OpenCascade keeps the unit of a script's last import or export, and prints
     its transfer statistics on standard output."""
     for setting in ("xstep.cascade.unit", "write.step.unit"):

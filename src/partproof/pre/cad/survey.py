@@ -19,15 +19,14 @@ from partproof.model.material import Material
 from partproof.model.messages import msg
 from partproof.model.supports import Bearing
 from partproof.model.units import show_point
-from partproof.pre.cad.bonding import bond, name_solids
+from partproof.pre.cad.bodies import name_solids
 from partproof.pre.cad.candidate_edges import find_candidate_edges
-from partproof.pre.cad.interference import InterferenceError
+from partproof.pre.cad.joining import JoinedPart, drawn_solids, join
 from partproof.pre.cad.members import with_members
-from partproof.pre.cad.picking import loose_surfaces
 from partproof.pre.cad.regions import Split, find_regions, outer_faces, real_edges
 from partproof.pre.cad.resolved_regions import measure_region
 from partproof.pre.cad.samples import cut_section
-from partproof.pre.cad.solid import bounds, distance_to, valid_solids
+from partproof.pre.cad.solid import bounds, distance_to
 from partproof.pre.cad.topology import edges_of, faces_of, solids_of, vertices_of
 from partproof.pre.cad.underlying import notch_radius
 
@@ -56,16 +55,11 @@ def build(case: Case) -> cq.Shape:
     return build_with_warnings(case)[0]
 
 
-def build_with_warnings(case: Case) -> tuple[cq.Shape, list[str]]:
-    """The same, and warnings of whatever in its model is left out."""
-    try:
-        with under("part"):
-            shape, left_out = case.part.build_with_warnings()
-            numbered = case.part.kind == "step"
-            part = bond(valid_solids(shape), allowed=bool(case.all_bodies), numbered=numbered)
-    except InterferenceError as error:  # only here are the materials known
-        raise InputError(error.fit.describe(case), error.key) from None
-    return part, [*left_out, *loose_surfaces(shape)]
+def build_with_warnings(case: Case) -> JoinedPart:
+    """The same, with what the user should know of how it was read and joined."""
+    solids, labels, warnings = drawn_solids(case.part)
+    joined = join(solids, labels, case)
+    return joined._replace(warnings=[*warnings, *joined.warnings])
 
 
 def layout(case: Case) -> object:

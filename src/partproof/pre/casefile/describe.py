@@ -81,6 +81,7 @@ def describe_geometry(geometry: Geometry) -> list[str]:
         msg("from {low} to {high}", low=low, high=high),
         msg("volume = {volume:.6g} mm^3, mass = {mass:.4g} kg", volume=geometry.volume, mass=mass),
         *geometry.left_out,
+        *geometry.joints,
     ]
     if len(geometry.solids) > 1:
         lines += map(_describe_solid, geometry.solids)

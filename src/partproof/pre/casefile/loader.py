@@ -13,6 +13,7 @@ from partproof.model.numbers import plain
 from partproof.model.overrides import ALIAS, TABLE
 from partproof.model.quantities import is_in_plain_tons, may_be_thousands
 from partproof.model.registry import MACHINES, PARTS
+from partproof.pre.cad.formats import SUFFIXES
 from partproof.pre.casefile.changes import set_value
 from partproof.pre.casefile.claims import take_claims, take_overrides
 from partproof.pre.casefile.groups import spread_outward_loads
@@ -44,9 +45,9 @@ def load(path: str | Path, overrides: Mapping[str, object] | None = None) -> Cas
 
 
 def read_toml(file: Path) -> Table:
-    if file.suffix.lower() in (".step", ".stp"):
+    if file.suffix.lower() in SUFFIXES:
         raise InputError(
-            msg('is a STEP file; name it in a case file, under [part] with kind = "step"')
+            msg('is a CAD file; name it in a case file, under [part] with kind = "step"')
         )
     table = parse_toml(read_text(file))
     checked_values(table)

@@ -34,11 +34,12 @@ class PortableStepFile(Part):
     name: str
     content: bytes = field(repr=False)
     keys: Mapping[str, object]
+    join_within: float
 
     @classmethod
     def of(cls, part: StepFile) -> PortableStepFile:
         keys = {each.name: getattr(part, each.name) for each in fields(part) if each.name != "file"}
-        return cls(part.file.name, part.file.read_bytes(), keys)
+        return cls(part.file.name, part.file.read_bytes(), keys, part.join_within)
 
     @contextmanager
     def unpacked(self) -> Iterator[StepFile]:
@@ -108,10 +109,10 @@ def _require_memory(verdict: str, reasons: Sequence[str]) -> None:
 def estimate(case: Case) -> Estimate:
     from partproof.handcalc.solutions import solve_by_hand
     from partproof.model.service import in_service
-    from partproof.pre.cad import bonding, ruling_section, survey
+    from partproof.pre.cad import bodies, ruling_section, survey
 
     case = ruling_section.at_ruling_sections(case, shape := survey.build(case))
-    mass = sum(solid.mass for solid in bonding.name_solids(shape.Solids(), case))
+    mass = sum(solid.mass for solid in bodies.name_solids(shape.Solids(), case))
     return Estimate(
         mass / Dimension.MASS.size, hand_margins(case, solve_by_hand(in_service(case), []))
     )
