@@ -13,7 +13,7 @@ from specimens import STEEL
 
 import partproof as pp
 from partproof import examples
-from partproof._runtime.cache import Cache, fingerprint, fingerprints
+from partproof._runtime.cache import Cache, fingerprint, fingerprints, store
 from partproof.analysis import memory_budget, refinement
 from partproof.post.report import files
 from partproof.workflows import part as pipeline
@@ -138,3 +138,13 @@ def test_a_damaged_cache_is_passed_over_and_runs_no_code(tmp_path):
         archive.writestr(fingerprint("key"), pickle.dumps(Planted()))
     assert kept(file, "key", lambda: 2) == 2
     assert not (tmp_path / "touched").exists()
+
+
+def test_what_can_be_made_again_is_kept_only_while_there_is_room(tmp_path, monkeypatch):
+    monkeypatch.setattr(store, "_MOST_BYTES", 1500)
+    cache = Cache(file := tmp_path / "c")
+    for key in ("first", "second"):
+        cache.get(key, lambda: bytes(1000))
+    cache.put("result", bytes(1000))
+    cache.save(file)
+    assert [bool(Cache(file).find(key)) for key in ("first", "second", "result")] == [1, 0, 1]

@@ -5,12 +5,13 @@ import os
 import sys
 import time
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import psutil
 import pytest
 
-from partproof._runtime.worker import TimeLimitError, Worker, isolated
+from partproof._runtime.worker import TimeLimitError, Worker, isolated, side_by_side, standing_by
 from partproof.model.calculation import StepError
 from partproof.model.errors import InputError, OutOfMemoryError, RunError, lacks_memory
 from partproof.model.messages import joined, msg
@@ -97,3 +98,17 @@ def test_what_python_prints_as_it_starts_is_not_taken_for_an_answer(tmp_path):
     (tmp_path / "sitecustomize.py").write_text("print('Welcome', end='', flush=True)")
     path = os.pathsep.join([str(tmp_path), *sys.path])
     assert isolated(abs, -3, seconds=60, environment={"PYTHONPATH": path}) == 3
+
+
+def test_a_worker_that_stands_by_is_prepared_and_serves_until_a_call_fails():
+    pid, mark = "__import__('os').getpid()", "__import__('os').environ.get('MARK')"
+    with standing_by(eval, partial(exec, "import os; os.environ['MARK'] = 'ready'")):
+        first = isolated(eval, pid, seconds=60)
+        with side_by_side(1) as pool:
+            assert pool.submit(isolated, eval, pid, seconds=60).result() == first
+        with pytest.raises(RunError, match="ZeroDivisionError"):
+            isolated(eval, "1 / 0", seconds=60)
+        assert (second := isolated(eval, pid, seconds=60)) != first
+        assert isolated(eval, mark, seconds=60) == "ready"
+    assert not psutil.pid_exists(second)
+    assert isolated(eval, mark, seconds=60) is None

@@ -1,6 +1,7 @@
 import importlib.metadata
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -19,12 +20,15 @@ def test_the_demo_passes_and_leaves_its_files(tmp_path):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert "Mesh 2" in run.stderr
+    for step in ("Loading the libraries", "Meshing", "Writing the report"):
+        assert re.search(rf"^{step}: \d+\.\d s$", run.stderr, re.MULTILINE)
     for words in ("PASS", "Peak von Mises", "Safety factor", "deflection", "Notched"):
         assert words in run.stdout
     for file in ("geometry/shaft.step", "meshes/shaft.msh", "results/shaft/stress.png"):
         assert (tmp_path / file).stat().st_size > 1000
     result = json.loads((tmp_path / "results/shaft/result.json").read_text(encoding="utf-8"))
     assert result["warnings"] == []
+    assert {"start", "write", "draw"} <= set(result["timings_s"])
     assert len(result["comparisons"]) >= 8
 
 

@@ -19,7 +19,7 @@ from partproof.model.errors import OutOfMemoryError, lacks_memory
 from partproof.model.machine import Component, Machine
 from partproof.post.report import machine_files
 from partproof.pre.cad.standard import rod
-from partproof.workflows import machine
+from partproof.workflows import machine_parts
 from partproof.workflows.studies import jobs
 
 
@@ -79,6 +79,14 @@ def test_a_run_writes_an_assembly_a_bill_a_report_and_each_parts_own_results(tmp
     assert page.count("data:image/png") == 1
     assert 'href="left/report.html"' in page
 
+    # A solve writes its mesh and its fields anew, and another language leaves them as they are.
+    solved = [*tmp_path.rglob("*.msh"), *tmp_path.rglob("fields.vtu")]
+    written = [file.stat().st_mtime_ns for file in solved]
+    assert pp.run(CASE, tmp_path, lang="es").safety_factor == result.safety_factor
+    assert [file.stat().st_mtime_ns for file in solved] == written != []
+    page = (tmp_path / "results/press/left/report.html").read_text(encoding="utf-8")
+    assert '<html lang="es"' in page
+
 
 def test_a_part_that_cannot_be_solved_loses_no_other_and_exits_with_4(tmp_path, monkeypatch):
     stale = tmp_path / "results/press/right/result.json"
@@ -119,7 +127,7 @@ def test_a_part_that_the_machine_no_longer_has_leaves_no_file(tmp_path, earlier,
     def refuse(*_, **__):
         raise pp.RunError("crashed")
 
-    monkeypatch.setattr(machine, "isolated", refuse)
+    monkeypatch.setattr(machine_parts, "isolated", refuse)
     monkeypatch.setattr(machine_files, "drawn", lambda *_: [])
     pp.run(CASE, tmp_path)
     left = [name for name in earlier if (tmp_path / name).exists()]
@@ -131,7 +139,7 @@ def test_a_part_that_lacks_memory_makes_the_design_one_to_try_again(monkeypatch)
     def starve(*_, **__):
         raise OutOfMemoryError("killed")
 
-    monkeypatch.setattr(machine, "isolated", starve)
+    monkeypatch.setattr(machine_parts, "isolated", starve)
     with pytest.raises(pp.RunError, match="left: It could not be solved: killed") as caught:
         jobs.solve(CASE)
     assert lacks_memory(caught.value.message)
@@ -144,7 +152,7 @@ def test_a_disk_that_fills_under_one_part_leaves_the_earlier_machine(
         outputs.draft.of(outputs.results / "result.json").write_text("new")
         return isolated(Path("/dev/full").write_text, case.name, seconds=60)
 
-    monkeypatch.setattr(machine, "isolated", fill)
+    monkeypatch.setattr(machine_parts, "isolated", fill)
     with pytest.raises(pp.RunError, match="No space left"):
         pp.run(CASE, tmp_path)
     assert {name: (tmp_path / name).read_text() for name in earlier} == earlier

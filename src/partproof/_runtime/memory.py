@@ -20,13 +20,20 @@ _VERSION_2 = "memory.max", "memory.current", "inactive_file"
 
 def available() -> float:
     """In bytes. Swap does not count: a solve that reaches it all but stops."""
-    rooms = [psutil.virtual_memory().available, *container_rooms(), *_own_rooms()]
-    return max(0.0, float(min(rooms)))
+    return max(0.0, float(min(*_common_rooms(), *_own_rooms(), math.inf)))
 
 
 def share_among(processes: int) -> dict[str, str]:
-    """The environment that gives each of so many children an equal share of what is available."""
-    return {LIMIT: f"{max(available() / processes / GB, 0.001):.3f}"}
+    """The environment that gives each of so many children an equal share of what is available.
+
+    Each counts what it holds against its share, so what children hold already is shared out too.
+    """
+    held = 0
+    for child in psutil.Process().children():
+        with suppress(psutil.Error):
+            held += child.memory_info().rss
+    room = min(min(_common_rooms()) + held, min(_own_rooms(), default=math.inf))
+    return {LIMIT: f"{max(room / processes / GB, 0.001):.3f}"}
 
 
 def container_rooms(root: Path = Path("/")) -> Iterator[int]:
@@ -46,6 +53,10 @@ def container_rooms(root: Path = Path("/")) -> Iterator[int]:
                 room = int((folder / limit).read_text()) - int((folder / used).read_text())
                 counts = dict(map(str.split, (folder / "memory.stat").read_text().splitlines()))
                 yield room + int(counts.get(spare, 0))
+
+
+def _common_rooms() -> list[int]:
+    return [psutil.virtual_memory().available, *container_rooms()]
 
 
 def _own_rooms() -> Iterator[float]:

@@ -1,14 +1,12 @@
 """A process to make calls in, for native libraries that can crash or hang their host.
 
 `isolated` makes one call. A `Worker` makes one after another, so that imports are paid for once.
+`standing_by` starts workers ahead of time, for the `isolated` calls that are to come.
 """
 
-import errno
-import gc
 import math
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import tempfile
@@ -18,10 +16,12 @@ from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing, contextmanager, suppress
 from importlib import import_module
+from queue import SimpleQueue
 from typing import IO, Any, TypeVar
 
-from partproof._runtime.faults import DISK_FULL, explained, how_it_ended
-from partproof._runtime.supervision.processes import die_with, kill_family
+from partproof._runtime import serving
+from partproof._runtime.faults import how_it_ended
+from partproof._runtime.supervision.processes import kill_family
 from partproof.model.errors import RunError
 from partproof.model.messages import msg
 
@@ -29,8 +29,17 @@ T = TypeVar("T")
 
 ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "NUMBA", "OPENBLAS", "MKL")}
 _TICK, _SECONDS_TO_START = 0.1, 600
-_ANSWER = b"partproof-answer\n"  # stands in front of each
-_thread = threading.local()  # those of `side_by_side` hold the event that calls them off
+
+
+class _Thread(threading.local):
+    """`off` calls off those of `side_by_side`. `idle` workers stand by for a function."""
+
+    def __init__(self) -> None:
+        self.off = threading.Event()
+        self.idle: dict[object, SimpleQueue[Worker]] = {}
+
+
+_thread = _Thread()
 
 
 class TimeLimitError(RunError):
@@ -43,16 +52,59 @@ def isolated(
     seconds: float | None,
     environment: Mapping[str, str] | None = None,
 ) -> T:
-    """Return `function(*arguments)` from a new interpreter. It fails as `Worker.call` does."""
-    with closing(Worker(environment)) as worker:
+    """Return `function(*arguments)` from another interpreter. It fails as `Worker.call` does.
+
+    That is a new one with this `environment`, unless one stands by for the function.
+    """
+    if (idle := _thread.idle.get(function)) is None:
+        with closing(Worker(environment)) as worker:
+            return worker.call(function, *arguments, seconds=seconds)
+    worker = idle.get()
+    try:
         return worker.call(function, *arguments, seconds=seconds)
+    except BaseException:
+        worker.close()  # nothing that a failure leaves behind may reach the next call
+        raise
+    finally:
+        idle.put(worker)
+
+
+@contextmanager
+def standing_by(
+    function: Callable[..., object],
+    prepare: Callable[[], object],
+    *,
+    count: int = 1,
+    environment: Mapping[str, str] | None = None,
+) -> Iterator[None]:
+    """So many workers start now and `prepare`, to take the `isolated` calls of the `function`."""
+    idle, before = SimpleQueue[Worker](), _thread.idle
+    with ExitStack() as stack:
+        for _ in range(count):
+            idle.put(worker := stack.enter_context(closing(Worker(environment, prepare=prepare))))
+            with suppress(OSError):  # the first call will say what is wrong
+                worker.start()
+        _thread.idle = {**before, function: idle}
+        try:
+            yield
+        finally:
+            _thread.idle = before
+
+
+def standing_for(function: Callable[..., object]) -> int:
+    """How many workers are free to take its calls."""
+    return _thread.idle[function].qsize() if function in _thread.idle else 0
 
 
 @contextmanager
 def side_by_side(workers: int) -> Iterator[ThreadPoolExecutor]:
     """Threads to make `isolated` calls from. An error or Ctrl-C in the block ends them at once."""
-    off = threading.Event()
-    with ThreadPoolExecutor(workers, initializer=setattr, initargs=(_thread, "off", off)) as pool:
+    off, idle = threading.Event(), _thread.idle
+
+    def join() -> None:
+        _thread.off, _thread.idle = off, idle
+
+    with ThreadPoolExecutor(workers, initializer=join) as pool:
         try:
             yield pool
         except BaseException:
@@ -65,11 +117,18 @@ class Worker:
     """Its process starts when it is needed, and again after a crash or a time limit.
 
     That process and its children never outlive `close`, nor the process that started it. One
-    thread at a time may use a worker, and any may `dismiss` it.
+    thread at a time may use a worker, and any may `dismiss` it. As it starts it calls `prepare`,
+    for which nobody waits and which may fail.
     """
 
-    def __init__(self, environment: Mapping[str, str] | None = None, preload: str = "") -> None:
-        self._environment, self._preload = environment or {}, preload
+    def __init__(
+        self,
+        environment: Mapping[str, str] | None = None,
+        preload: str = "",
+        *,
+        prepare: Callable[[], object] | None = None,
+    ) -> None:
+        self._environment, self._preload, self._prepare = environment or {}, preload, prepare
         self._process: subprocess.Popen[bytes] | None = None
         self._held = ExitStack()
         self._dismissed = False
@@ -96,13 +155,17 @@ class Worker:
         # -P keeps a user's own files, such as a numbers.py, from shadowing the libraries.
         self._process = self._held.enter_context(
             subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__, str(os.getpid())],
+                [sys.executable, "-P", "-m", serving.__name__, str(os.getpid())],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=self._log,
                 env={**os.environ, **self._environment, "TMPDIR": scratch},
             )
         )
+        assert self._process.stdin
+        with suppress(BrokenPipeError):  # the first call will say how it ended
+            pickle.dump(self._prepare, self._process.stdin)
+            self._process.stdin.flush()
         if self._preload:
             try:
                 self._ask(_import, (self._preload,), _SECONDS_TO_START)
@@ -126,12 +189,11 @@ class Worker:
         """Another thread waits on the pipes, so that this one can keep the time and hear Ctrl-C."""
         question = pickle.dumps((function, arguments))
         deadline = time.monotonic() + (seconds or math.inf)
-        off = getattr(_thread, "off", threading.Event())
         with ThreadPoolExecutor(1) as helper:
             try:
                 answer = helper.submit(self._exchange, question)
                 while not wait([answer], _TICK).done:
-                    if self._dismissed or off.is_set():
+                    if self._dismissed or _thread.off.is_set():
                         raise CancelledError
                     if time.monotonic() > deadline:
                         raise TimeLimitError(msg("no answer within {seconds:g} s", seconds=seconds))
@@ -149,8 +211,8 @@ class Worker:
         try:
             process.stdin.write(question)
             process.stdin.flush()
-            # Python may have printed something as it started, before `_serve` could stop it.
-            while (line := process.stdout.readline()) and not line.endswith(_ANSWER):
+            # Python may have printed something as it started, before it could be stopped.
+            while (line := process.stdout.readline()) and not line.endswith(serving.ANSWER):
                 continue
             return pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
@@ -171,34 +233,3 @@ class Worker:
 
 def _import(module: str) -> None:
     import_module(module)
-
-
-def _answer(function: Callable[..., object], arguments: tuple[object, ...]) -> bytes:
-    """The value and the error, of which one is None."""
-    try:
-        return pickle.dumps((function(*arguments), None))
-    except Exception as error:
-        sent: Exception = explained(error)
-        if any(getattr(each, "errno", None) in DISK_FULL for each in (error, error.__cause__)):
-            sent = OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-        elif type(error) is Exception:  # as gmsh raises for a shape that it cannot mesh
-            sent = RunError(" ".join(str(error).split()))
-        return pickle.dumps((None, sent))
-
-
-def _serve() -> None:
-    # A user's script, or a native library, must find nothing of ours on the standard streams.
-    questions, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    with suppress(EOFError):
-        while True:
-            answers.write(_ANSWER + _answer(*pickle.load(questions)))
-            answers.flush()
-
-
-if __name__ == "__main__":
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the caller decides what Ctrl-C means
-    die_with(int(sys.argv[1]))
-    gc.set_threshold(50_000)  # importing the libraries makes millions of objects, and no garbage
-    _serve()

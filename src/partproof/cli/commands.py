@@ -53,17 +53,20 @@ def run(
     settings: Settings = (),
     time_limit: TimeLimit = "1 h",
 ) -> int:
-    from partproof.post.report.drawing import lacks_pictures
-    from partproof.post.report.options import ReportOptions
-
     limit_time(time_limit)
     link.tell("result", str(out / "results" / Path(case).stem / "result.json"))
+    from partproof.post.report.drawing import lacks_pictures
+    from partproof.post.report.options import ReportOptions
+    from partproof.workflows.starting import getting_ready
+
+    options = ReportOptions(pdf=pdf, lang=language.chosen())
     with about(case):
         loaded = partproof.load(case, dict(map(parse_setting, settings)))
-        with terminal.live_progress(translate) as progress:
-            from partproof.workflows.api import verify
+        with terminal.live_progress(translate) as progress, getting_ready(loaded, options):
+            with progress.stage("start", msg("Loading the libraries")):
+                from partproof.workflows.api import verify
 
-            result = verify(loaded, out, progress, ReportOptions(pdf=pdf, lang=language.chosen()))
+            result = verify(loaded, out, progress, options)
     page = out / "results" / result.name / "report.html"
     terminal.show_result(result, [page, page.with_suffix(".pdf")] if pdf else [page], translate)
     parts = result.parts if isinstance(result, partproof.MachineResult) else ()

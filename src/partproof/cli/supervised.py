@@ -7,6 +7,7 @@ import os
 import sys
 import traceback
 
+from partproof._runtime.quick_imports import import_cadquery_quickly
 from partproof._runtime.streams import tolerate_closed_pipes
 from partproof._runtime.supervision import link
 from partproof._runtime.supervision.link import COULD_NOT_RUN, INTERRUPTED
@@ -31,6 +32,7 @@ def _run() -> int:
 if __name__ == "__main__":
     tolerate_closed_pipes()
     gc.set_threshold(_RARELY)
+    import_cadquery_quickly()
     code = _run()
     gc.freeze()  # or the libraries' objects are all searched for cycles on the way out
     with contextlib.suppress(OSError):  # the disk that it goes to may be full

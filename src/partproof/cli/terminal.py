@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,7 +11,6 @@ from typing import TYPE_CHECKING
 import rich.table
 from rich import box
 from rich.console import Console
-from rich.status import Status
 from rich.text import Text
 
 from partproof._runtime.supervision import link
@@ -50,22 +50,40 @@ def remark(warnings: Sequence[str], notes: Sequence[str], translate: Translate =
 
 
 class _Live(Progress):
-    def __init__(self, status: Status, translate: Translate) -> None:
+    """A terminal shows the step under way with a running clock. A log gets a line for each that
+    is finished, and between those a reminder from the command's parent."""
+
+    def __init__(self, console: Console, translate: Translate) -> None:
         super().__init__()
-        self._status, self._translate = status, translate
+        self._console, self._translate = console, translate
+        self._step, self._began = translate(msg("Starting")), self._start
 
     def begin(self, activity: str) -> None:
-        link.tell("activity", shown := self._translate(activity))
-        self._status.update(Text(shown))
+        self._step, self._began = self._translate(activity), time.perf_counter()
+        link.tell("activity", self._step)
+
+    def end(self, activity: str, seconds: float) -> None:
+        if link.is_connected() and not self._console.is_terminal:
+            self.note(msg("{step}: {seconds:.1f} s", step=activity, seconds=seconds))
 
     def note(self, finding: str) -> None:
-        self._status.console.print(self._translate(finding), style="dim", soft_wrap=True)
+        self._console.print(self._translate(finding), style="dim", soft_wrap=True)
+
+    def __rich__(self) -> Text:
+        now = time.perf_counter()
+        clock = msg(
+            "{seconds:.0f} s, of {total:.0f} s in all",
+            seconds=now - self._began,
+            total=now - self._start,
+        )
+        return Text.assemble(self._step, "  ", (self._translate(clock), "dim"))
 
 
 @contextmanager
 def live_progress(translate: Translate) -> Iterator[Progress]:
-    with _console(stderr=True).status(translate(msg("Starting"))) as status:
-        yield _Live(status, translate)
+    progress = _Live(console := _console(stderr=True), translate)
+    with console.status(progress):
+        yield progress
 
 
 def show_case(case: Mapping[str, Sequence[str]], translate: Translate = str) -> None:

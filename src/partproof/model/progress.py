@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 class Progress:
-    """Silent as it stands. A subclass shows `begin` and `note` to the user."""
+    """Silent as it stands. A subclass shows `begin`, `end` and `note` to the user."""
 
     def __init__(self) -> None:
         self._start = time.perf_counter()
@@ -14,6 +14,9 @@ class Progress:
 
     def begin(self, activity: str) -> None:
         """Something has started that may take a while."""
+
+    def end(self, activity: str, seconds: float) -> None:
+        """A stage has been finished."""
 
     def note(self, finding: str) -> None:
         """Something has been found that is worth a line of its own."""
@@ -25,7 +28,9 @@ class Progress:
         try:
             yield
         finally:
-            self._seconds[name] = self._seconds.get(name, 0.0) + time.perf_counter() - start
+            seconds = time.perf_counter() - start
+            self._seconds[name] = self._seconds.get(name, 0.0) + seconds
+        self.end(activity, seconds)
 
     def timings(self) -> dict[str, float]:
         seconds = self._seconds | {"total": time.perf_counter() - self._start}

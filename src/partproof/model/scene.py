@@ -17,7 +17,8 @@ class Scene:
     """The surface is by facet and node, and lines by segment with the middle node in the middle.
 
     The colour scale ends at `peak`. `motion` is a direction that the view should not hide, and
-    `at_rest` the edges before they moved. `flags` are other places to point at.
+    `at_rest` the edges before they moved. `flags` are other places to point at. With
+    `facets`, the `points` and `values` are by node instead, which takes a third of the room.
     """
 
     points: Floats
@@ -30,6 +31,7 @@ class Scene:
     peak_at: Floats
     label: str
     element_size: float
+    facets: Ints | None = None
     close_up: bool = False
     motion: Floats | None = None
     flags: Sequence[tuple[Floats, str]] = ()

@@ -34,7 +34,9 @@ from partproof.post.report.export import export_files, stamp_of
 from partproof.post.report.face_pictures import showing_loose_solids
 from partproof.post.report.files import Outputs
 from partproof.post.report.options import ReportOptions
+from partproof.post.report.reuse import Reuse
 from partproof.post.report.saving import Draft, drafting
+from partproof.post.report.scene import scenes
 from partproof.pre.cad.joining import joining_inputs
 from partproof.pre.cad.ruling_section import at_ruling_sections
 from partproof.pre.cad.samples import cut_section
@@ -65,29 +67,36 @@ def solve(
     cache = Cache(outputs.cache if outputs else None)
     with progress.stage("geometry", msg("Building the part")):
         model = _model(case, cache)
-    asked = case, model, options, None if case.part.repeatable else _answers(case)
-    if outputs and (earlier := outputs.renew(cache.find(asked), progress)):
+    asked = case, model, None if case.part.repeatable else _answers(case)
+    reuse = Reuse(outputs, cache, asked, options) if outputs else None
+    if reuse and (earlier := reuse.renew(progress)):
         return earlier, _shape(model)
     with progress.stage("geometry", msg("Measuring the part")):
         case = at_ruling_sections(case, _shape(model))
         shape, problem = _problem(case, model, cache)
-    hands = problem.hands
-    claims = understand(problem.case, hands)
+    claims = understand(problem.case, problem.hands)
     if outputs:
         outputs.make_folders()
     found, assessment = refine(problem, progress, cache)
-    with progress.stage("solve", msg("Trying other ways to hold and load the part")):
-        try_alternatives(
-            found, assessment.checks, lambda other: _problem(other, model, cache)[1], cache
-        )
-    result = summarise(found, assessment, claims, progress.timings())
-    if outputs:
-        written = outputs.write(shape, found, hands, result, progress, options)
-        if cache.sound and written.warnings == result.warnings:  # no picture is missing
-            cache.put(asked, (written, outputs.fingerprint()))
-        outputs.keep(cache)
-        return written, shape
-    return result, shape
+
+    def conclude() -> Result:
+        with progress.stage("solve", msg("Trying other ways to hold and load the part")):
+            try_alternatives(
+                found, assessment.checks, lambda other: _problem(other, model, cache)[1], cache
+            )
+        with progress.stage("recover", msg("Comparing with the hand solution")):
+            result = summarise(found, assessment, claims, {})
+        return replace(result, timings_s=progress.timings())
+
+    if not reuse:
+        return conclude(), shape
+    with reuse.outputs.drawing(options) as drawing:
+        with progress.stage("draw", msg("Preparing the pictures")):
+            drawing.begin_pictures(scenes(found))
+        result = conclude()
+        written, shown = reuse.outputs.write(shape, found, result, drawing, progress)
+    reuse.keep(result, written, shown)
+    return written, shape
 
 
 def export(

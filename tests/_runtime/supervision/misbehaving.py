@@ -15,6 +15,7 @@ import time
 from pathlib import Path
 
 import partproof
+from partproof._runtime.supervision import link
 from partproof._runtime.worker import isolated, side_by_side
 
 
@@ -38,6 +39,12 @@ def hang():
     have_a_family()
 
 
+def linger():
+    link.tell("activity", "Lingering")
+    ctypes.PyDLL(None).sleep(1)  # no thread of Python runs meanwhile
+    os._exit(1)
+
+
 def crash():
     subprocess.Popen(["sleep", "60"])
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
@@ -47,6 +54,7 @@ def crash():
 FAULTS = {
     "family": have_a_family,
     "hang": hang,
+    "linger": linger,
     "crash": crash,
     "quit": lambda: os._exit(1),
     "starve": lambda: os.kill(os.getpid(), signal.SIGKILL),

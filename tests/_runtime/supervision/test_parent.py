@@ -104,6 +104,14 @@ def test_the_parent_loads_no_native_library_even_to_translate():
     assert {"numpy", "OCP", "vtkmodules", "gmsh"}.isdisjoint(loaded)
 
 
+def test_a_log_hears_of_a_step_that_is_stuck_in_native_code(start):
+    impatient = PARENT.replace(
+        "sys.exit", "sys.modules[supervise.__module__]._SILENCE = 0.1; sys.exit"
+    )
+    code, said = ending(start("run", "linger", program=[sys.executable, "-c", impatient]))
+    assert (code, said.startswith("Lingering: "), " s so far\n" in said) == (4, True, True)
+
+
 def test_a_traceback_that_was_asked_for_is_no_verdict(start):
     code, said = ending(start("run", "bug", PARTPROOF_DEBUG="1"))
     assert (code, "Traceback" in said) == (4, True)

@@ -31,9 +31,9 @@ def odd_run(tmp_path_factory):
     """One coarse solve with both its reports, and what they were made from."""
     out, given, write = tmp_path_factory.mktemp("odd"), [], files.Outputs.write
 
-    def watched(self, shape, found, hands, *rest):
-        given.extend((found, hands))
-        return write(self, shape, found, hands, *rest)
+    def watched(self, shape, found, *rest):
+        given.extend((found, found.problem.hands))
+        return write(self, shape, found, *rest)
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(files.Outputs, "write", watched)

@@ -9,8 +9,8 @@ from specimens import SHEAR, STEEL, YOUNG
 
 from partproof.analysis.assess.internal_forces import read_internal_forces
 from partproof.analysis.static.analysis import StaticAnalysis
+from partproof.post.report.artwork import endurance_line
 from partproof.post.report.beam_chart import beam_chart, extremes, panels
-from partproof.post.report.charts import endurance_line
 from partproof.post.report.surface import WebSurface
 
 

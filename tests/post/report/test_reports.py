@@ -32,6 +32,7 @@ from partproof.post.report.saving import Draft
 from partproof.post.report.scene import scenes
 from partproof.post.workshop.cut_list import HEADER, cut_list, write_csv
 from partproof.workflows import machine as machine_workflow
+from partproof.workflows import machine_parts
 from partproof.workflows import part as part_workflow
 
 
@@ -107,14 +108,14 @@ def crusher(monkeypatch, tmp_path):
     """A machine's run from the command line, but for its solids and the solving of its parts."""
     asked = []
 
-    def verify(_, case, outputs, options, **__):
+    def verify(_, case, outputs, options, share, **__):
         asked.append(options)
         factor, file = 2 + len(case.name), f"{case.name}/result.json"
         return PartResult(
             name=case.name, verdict="pass", safety_factor=factor, reasons=[], result=file
         )
 
-    monkeypatch.setattr(machine_workflow, "isolated", verify)
+    monkeypatch.setattr(machine_parts, "isolated", verify)
     monkeypatch.setattr(drawing, "isolated", lambda *_, **__: None)
     sized = type(machine_workflow.size(pp.load("quartz-jaw-crusher")))
     monkeypatch.setattr(sized, "components", lambda _: [Component("frame", [block().val()], STEEL)])

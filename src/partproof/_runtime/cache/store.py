@@ -1,5 +1,6 @@
 """Values kept by the fingerprint of what they were made from, in one zip file for each part."""
 
+import contextlib
 import dataclasses
 import io
 import pickle
@@ -14,6 +15,7 @@ from partproof.model.messages import Message
 T = TypeVar("T")
 
 _NUMPY = {"ndarray", "dtype", "_reconstruct", "_frombuffer", "scalar"}
+_MOST_BYTES = 200e6  # beyond these, a value that `get` can make again is not kept
 
 
 class Cache:
@@ -38,7 +40,9 @@ class Cache:
             value = make()
             self.sound = sound
             if name and name == self._name(key):  # a file in the key may have changed meanwhile
-                self._used[name] = pickle.dumps(value)
+                content = pickle.dumps(value)
+                if len(content) + sum(map(len, self._used.values())) <= _MOST_BYTES:
+                    self._used[name] = content
         return value
 
     def find(self, key: object) -> Any:
@@ -50,6 +54,12 @@ class Cache:
     def put(self, key: object, value: object) -> None:
         if name := self._name(key):
             self._used[name] = pickle.dumps(value)
+
+    def use_all(self) -> None:
+        """For a run that has needed little of the last one's, but leaves all of it true."""
+        with contextlib.suppress(Exception), zipfile.ZipFile(self._file or "") as archive:
+            for name in set(archive.namelist()) - set(self._used):
+                self._used[name] = archive.read(name)
 
     def save(self, file: Path) -> None:
         with zipfile.ZipFile(file, "w") as archive:

@@ -27,6 +27,10 @@ def connect() -> None:
     signal.signal(signal.SIGTERM, _stop)
 
 
+def is_connected() -> bool:
+    return _pipe is not None
+
+
 def tell(topic: Topic, value: str | float) -> None:
     if _pipe is not None:
         with contextlib.suppress(OSError):

@@ -27,12 +27,14 @@ from partproof.model.errors import OutOfMemoryError
 from partproof.model.messages import joined, msg
 
 _TICK, _GRACE = 0.05, 0.8  # seconds: between two looks at the clock; for a child to clear up
+_SILENCE = 10  # seconds, after which a log is told that a step is still under way
 _RESTORE_TERMINAL = "\r\x1b[2K\x1b[?25h"  # rubs out the spinner, and shows the cursor again
 
 
 def supervise(module: str, arguments: Sequence[str]) -> int:
     """Run `python -m module arguments`, and give its exit code or that of its fault."""
     adopt_orphans()
+    language, _ = split_language(arguments)
     signals: list[int] = []
     with _scratch_folder() as scratch:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # handed down: only the parent heeds Ctrl-C
@@ -41,13 +43,14 @@ def supervise(module: str, arguments: Sequence[str]) -> int:
             signal.signal(number, lambda caught, _: signals.append(caught))
         guard = _start_guard(child.process.pid, scratch)
         while not (child.ends_within(_TICK) or signals or child.is_overdue()):
-            pass
+            if not sys.stderr.isatty() and (reminder := child.reminder()):
+                with contextlib.suppress(OSError):  # the disk of the log may be full
+                    print(translator(language)(reminder), file=sys.stderr)
         code, complaint = _outcome(child, signals)
         child.stop()
         guard.kill()
         guard.wait()
         kill_leftovers()
-    language, _ = split_language(arguments)
     if complaint:
         restore = _RESTORE_TERMINAL if sys.stderr.isatty() else ""
         print(restore + translator(language)(msg("error: {text}", text=complaint)), file=sys.stderr)
@@ -63,6 +66,7 @@ class _Child:
     def __init__(self, command: Sequence[str], scratch: str) -> None:
         self.told: dict[str, Any] = {}
         self._started, self._earlier = time.monotonic(), (0, 0)
+        self._step_began = self._last_heard = self._started
         hearing, telling = os.pipe()
         environment = {**os.environ, **({"TMPDIR": scratch} if scratch else {})}
         self.process = subprocess.Popen(command, stdin=telling, env=environment)
@@ -82,6 +86,13 @@ class _Child:
     def is_overdue(self) -> bool:
         return bool(time.monotonic() - self._started > self.told.get("seconds", math.inf))
 
+    def reminder(self) -> str:
+        """Of a step that takes long. In native code the child could not say so itself."""
+        if "activity" not in self.told or (now := time.monotonic()) < self._last_heard + _SILENCE:
+            return ""
+        self._last_heard, seconds = now, now - self._step_began
+        return msg("{step}: {seconds:.0f} s so far", step=self.told["activity"], seconds=seconds)
+
     def stop(self) -> None:
         """Ask it first, so that it can clear its drafts away. In native code it cannot hear."""
         if self._waiter.is_alive() and sys.platform != "win32":
@@ -100,7 +111,9 @@ class _Child:
         with os.fdopen(pipe, "rb") as lines:
             for line in lines:
                 with contextlib.suppress(ValueError):  # it died in the middle of a line
-                    self.told |= (news := json.loads(line))
+                    if "activity" in (news := json.loads(line)):
+                        self._step_began = self._last_heard = time.monotonic()
+                    self.told |= news
                     if "result" in news:
                         self._earlier = _identity(news["result"])
 

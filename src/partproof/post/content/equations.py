@@ -7,10 +7,9 @@ from functools import reduce
 from partproof.model.formula import CONSTANTS, FUNCTIONS
 from partproof.model.hand import Step
 from partproof.model.presentation import Equation, Side, Term
+from partproof.model.printed_units import unit_text
 
 _QUANTITY = re.compile(r"(?<![\w.])(\d[\d.]*(?:e[+-]?\d+)?)(?: ([^\s\d(),+-][^\s(),]*))?")
-_TYPED_UNIT = re.compile(r"\b(?:(?:k?N|kg)\*mm?(?:\^\d)?|(?:mm?|s)\^\d)\b")
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WHOLE_SYMBOLS = {"EA", "EI", "KL"}  # products that go by one name, and so have no subscript
 _FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "radians": "rad"}
 _OF_DEGREES = {"sin", "cos", "tan"}
@@ -23,21 +22,6 @@ def typeset(step: Step) -> Equation | None:
         return None
     main = _sides(f"{step.formula.partition('; ')[0]} = {step.numbers}")
     return Equation(main, tuple(sum(_sides(helper), ()) for helper in step.helpers))
-
-
-def unit_text(unit: str) -> str:
-    """As it is printed, and not as it is typed."""
-    raised = re.sub(r"\^(-?\d+)", lambda power: power[1].translate(_RAISED), unit)
-    return {"deg": "°", "um": "µm"}.get(unit, raised.replace("*", "·"))
-
-
-def with_unit(number: str, unit: str) -> str:
-    return number + " " * (unit not in ("", "deg")) + unit_text(unit)
-
-
-def as_printed(text: str) -> str:
-    """With its units and its signs of multiplication as they are printed, and not as typed."""
-    return _TYPED_UNIT.sub(lambda unit: unit_text(unit[0]), text).replace(" * ", " × ")
 
 
 def _sides(text: str) -> tuple[Side, ...]:

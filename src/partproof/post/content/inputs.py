@@ -13,8 +13,8 @@ from partproof.model.machine import MachineCase
 from partproof.model.material import Material
 from partproof.model.messages import joined, msg, msg_in
 from partproof.model.presentation import Cells, ReportTable
+from partproof.model.printed_units import as_printed
 from partproof.model.units import Dimension, figure, show_point
-from partproof.post.content.equations import as_printed
 from partproof.post.content.labels import choice_label, key_label, kind_label
 from partproof.pre.casefile.describe import entries, show
 from partproof.pre.casefile.reader import choices, field_hints

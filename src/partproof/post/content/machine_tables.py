@@ -5,8 +5,8 @@ from partproof.model.cells import factor_text, rows_where
 from partproof.model.machine_result import MachineResult
 from partproof.model.messages import msg, msg_in
 from partproof.model.presentation import NOT_SOLVED, VERDICTS, ReportTable
+from partproof.model.printed_units import with_unit
 from partproof.model.units import figure
-from partproof.post.content.equations import with_unit
 from partproof.post.content.tables import claim_name, mass_row
 
 _STEP = msg_in("calculation", "Step")

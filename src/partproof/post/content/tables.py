@@ -4,9 +4,9 @@ from partproof.model.cells import factor_text, rows_where
 from partproof.model.machine_result import MachineResult
 from partproof.model.messages import joined, msg, msg_in
 from partproof.model.presentation import Cells, ReportTable
+from partproof.model.printed_units import unit_text
 from partproof.model.result import ClaimResult, HandCheck, Result
 from partproof.model.units import figure, show_point
-from partproof.post.content.equations import unit_text
 
 _AGREES = {True: msg("yes"), False: msg("NO")}
 

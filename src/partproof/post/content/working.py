@@ -7,8 +7,9 @@ from itertools import groupby
 from partproof.model.hand import Step
 from partproof.model.messages import Message, fill, msg
 from partproof.model.presentation import Remarks, ReportSection, Working, WorkingLine
+from partproof.model.printed_units import as_printed, with_unit
 from partproof.model.units import figure
-from partproof.post.content.equations import as_printed, typeset, with_unit
+from partproof.post.content.equations import typeset
 from partproof.post.content.labels import element_label
 
 _FEWEST = 4  # steps that are worth a heading

@@ -1,8 +1,11 @@
 """Which renderer draws."""
 
+from functools import cache
+
 from partproof.post.imaging.renderer import Renderer
 
 
+@cache
 def open_renderer(*, opengl: bool) -> Renderer:
     if opengl:
         return Renderer()

@@ -20,6 +20,8 @@ _CLOSE = 22  # elements from the peak to the top of a close-up
 
 
 def draw_field(renderer: Renderer, scene: Scene, file: Path) -> None:
+    if (facets := scene.facets) is not None:
+        scene = replace(scene, points=scene.points[facets], values=scene.values[facets])
     triangles, slack = scene.points[:, :3], _SLACK * scene.element_size
     frame = _viewpoint(scene, slack)
     lines = [Lines(scene.edges), Lines(scene.singular_edges, SINGULAR, 2)]

@@ -95,6 +95,14 @@ class Renderer:
         self._window.SetMultiSamples(0)
         self._window.AddRenderer(self._renderer)
 
+    def warm_up(self) -> None:
+        """OpenGL is slow to start and to compile its shaders, which a tiny picture makes it do."""
+        corners, view = np.eye(3)[None], Camera(np.eye(3), np.zeros(3), 4, (8, 8))
+        facet = FacetSurface(corners, corners)
+        self.numbers(view, facet.numbered(np.zeros(1, int)))
+        for solid in (facet.graded(np.zeros(3)), facet.painted([INK], np.zeros(1, int))):
+            self.photograph(view, solid, [Lines(corners)])
+
     def photograph(self, view: Camera, solid: vtkActor, lines: Sequence[Lines] = ()) -> Image.Image:
         """FINE times the view's size."""
         lift = 1.5 / view.scale * view.toward  # keeps a line from flickering in its own surface

@@ -10,13 +10,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from partproof._runtime.translation import Translate
-from partproof.analysis.fatigue.cycle import utilisation
 from partproof.model.arrays import Floats
 from partproof.model.material import Material
 from partproof.model.messages import msg
 from partproof.model.presentation import Image
 from partproof.model.result import FatigueResult, RefinementStep
-from partproof.model.settings import Criterion
 from partproof.model.units import figure
 
 # Blue and orange stay apart for every kind of colour blindness.
@@ -65,24 +63,17 @@ def as_svg(chart: Figure) -> Image:
     return Image("svg", stream.getvalue())
 
 
-def endurance_line(found: FatigueResult, criterion: Criterion, material: Material) -> Floats:
-    """The mean and the alternating stress at which the safety factor is 1."""
-    limit, tensile = found.endurance_limit_mpa, material.tensile_strength or material.strength
-    if found.criterion.startswith("FAT"):  # the class of a weld, whose mean stress does not count
-        return np.array(
-            [[0, max(material.strength, found.safety_factor * found.mean_mpa)], [limit] * 2]
-        )
-    angles = np.linspace(0, np.pi / 2, 91)
-    rays = np.array([tensile * np.sin(angles), limit * np.cos(angles)])
-    strengths = np.array([limit, tensile, material.strength])
-    return rays / utilisation(criterion, rays[1], rays[0], strengths)
+@styled()
+def blank_chart() -> Image:
+    chart = Figure()
+    chart.add_subplot().set_title("0", fontweight="bold")
+    return as_svg(chart)
 
 
 @styled()
 def fatigue_chart(
-    found: FatigueResult, criterion: Criterion, material: Material, translate: Translate
+    found: FatigueResult, line: Floats, material: Material, translate: Translate
 ) -> Image:
-    line = endurance_line(found, criterion, material)
     working = np.array([found.mean_mpa, found.alternating_mpa])
     failing = found.safety_factor * working
     chart = Figure(figsize=(WIDTH, 3.5))

@@ -53,7 +53,8 @@ def write_modes(modes: Modes, file: Path) -> None:
     _write(modes.mesh, {f"mode_{n}": shape for n, shape in enumerate(modes.shapes, 1)}, file)
 
 
-def _write(mesh: Mesh, fields: Mapping[str, object], file: Path) -> None:
-    meshio.Mesh(mesh.points, [("tetra10", mesh.tets)], fields, {"solid": [mesh.tet_solid]}).write(
-        file
-    )
+def _write(mesh: Mesh, fields: Mapping[str, np.ndarray], file: Path) -> None:
+    """Such numbers hardly compress, and trying is slow. Seven digits of each take less room."""
+    short = {name: v.astype(np.float32) if v.dtype == float else v for name, v in fields.items()}
+    cells, solids = [("tetra10", mesh.tets.astype(np.int32))], mesh.tet_solid.astype(np.int32)
+    meshio.Mesh(mesh.points, cells, short, {"solid": [solids]}).write(file, compression=None)

@@ -12,7 +12,9 @@ from partproof._runtime.translation import Translate
 from partproof.machines.bill import Bill
 from partproof.model.machine import Component, MachineCase
 from partproof.model.machine_result import MachineResult
+from partproof.model.messages import msg
 from partproof.model.presentation import translated
+from partproof.model.progress import Progress
 from partproof.post.content import inputs, present
 from partproof.post.content.layout import Artwork
 from partproof.post.report.assembly import draw_assembly
@@ -57,22 +59,30 @@ def write_assembly(
     return draft.write(writers)
 
 
+def draw_machine(
+    draft: Draft, components: Sequence[Component], options: ReportOptions
+) -> list[str]:
+    """Returns the warnings."""
+    with writing(results := draft.out / "results" / draft.name):
+        meshes = [_triangles(each.pieces) for each in components if each.pieces]
+        names = [each.name for each in components if each.pieces]
+        return drawn(draw_assembly, meshes, draft.of(results / "assembly.png"), names, options.lang)
+
+
 def write_results(
     draft: Draft,
     case: MachineCase,
-    components: Sequence[Component],
     result: MachineResult,
+    progress: Progress,
     options: ReportOptions,
 ) -> MachineResult:
     """Returns the result as it was saved."""
     with writing(results := draft.out / "results" / case.name):
         folder = draft.of(results / "result.json").parent
-        meshes = [_triangles(each.pieces) for each in components if each.pieces]
-        names = [each.name for each in components if each.pieces]
-        warnings = drawn(draw_assembly, meshes, folder / "assembly.png", names, options.lang)
-        result = dataclasses.replace(result, warnings=[*result.warnings, *warnings])
-        presentation = present(result, inputs.tables_of(case), Artwork(pictures_in(folder)))
-        write_reports(presentation, folder, options)
+        with progress.stage("write", msg("Writing the report")):
+            presentation = present(result, inputs.tables_of(case), Artwork(pictures_in(folder)))
+            write_reports(presentation, folder, options)
+        result = dataclasses.replace(result, timings_s=progress.timings())
         write_json(result, folder / "result.json")
     return result
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from partproof._runtime.translation import translator
-from partproof.post.content.equations import as_printed
+from partproof.model.printed_units import as_printed
 
 
 @dataclass(frozen=True, kw_only=True)

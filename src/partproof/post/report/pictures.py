@@ -18,3 +18,11 @@ def draw(scenes: Mapping[str, Picture], folder: Path, *, opengl: bool = True) ->
             draw_field(renderer, scene, folder / name)
         else:
             draw_setup(renderer, scene, folder / name)
+
+
+def get_ready() -> None:
+    """Load the libraries, and start OpenGL."""
+    from partproof.post.imaging.choice import open_renderer
+
+    draw({}, Path())
+    open_renderer(opengl=True).warm_up()

@@ -1,6 +1,6 @@
 """What the pictures show."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from partproof.analysis.interface import Findings
 from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.analysis.static.report import stress_field
 from partproof.analysis.vibration import report as vibration
-from partproof.model.arrays import Floats, Mask, norm
+from partproof.model.arrays import Floats, Ints, Mask, norm
 from partproof.model.load_cases import static_cases
 from partproof.model.mesh import Mesh
 from partproof.model.messages import msg
@@ -26,13 +26,34 @@ PICTURES = ("setup.png", "stress.png", "peak.png", "mode-[1-9].png", "buckling-[
 _MOST_SHAPES = 6
 
 
+@dataclass(frozen=True, eq=False)
+class _Surface:
+    """What all the pictures share. `facets` are numbered within the surface's own `nodes`, and
+    `visible` marks the segments that are edges to the eye."""
+
+    points: Floats
+    nodes: Ints
+    facets: Ints
+    visible: Mask
+
+    @classmethod
+    def of(cls, mesh: Mesh) -> "_Surface":
+        nodes, facets = np.unique(mesh.facets, return_inverse=True)
+        # A seam has the same face on both sides.
+        count = len(mesh.points)
+        sides = np.unique(mesh.facet_face[:, None].astype(np.int64) * count + mesh.facets[:, 3:])
+        visible = np.bincount(sides % count, minlength=count)[mesh.segments[:, 2]] > 1
+        return cls(mesh.points[mesh.facets], nodes, facets.reshape(-1, 6), visible)
+
+
 def scenes(found: Findings) -> dict[str, Picture]:
     """By the name of the picture's file."""
     case, pictures = found.structure.case, dict[str, Picture]()
+    surface = _Surface.of(found.structure.mesh)
     if case.loads or case.supports or case.masses:
-        pictures["setup.png"] = _setup(found)
+        pictures["setup.png"] = _setup(found, surface)
     if case.loads:
-        pictures["stress.png"] = whole = _stress(found)
+        pictures["stress.png"] = whole = _stress(found, surface)
         close = [*whole.remarks, msg("The white lines are the mesh.")]
         pictures["peak.png"] = replace(whole, close_up=True, remarks=close)
     legends = vibration.mode_field, buckling.mode_field
@@ -41,11 +62,11 @@ def scenes(found: Findings) -> dict[str, Picture]:
             continue
         for index, value in enumerate(modes.values[:_MOST_SHAPES]):
             legend = legend_of(index + 1, value)
-            pictures[f"{legend.key}.png"] = _mode(modes, index, legend)
+            pictures[f"{legend.key}.png"] = _mode(modes, index, legend, surface)
     return pictures
 
 
-def _setup(found: Findings) -> Setup:
+def _setup(found: Findings, surface: _Surface) -> Setup:
     case, mesh = found.structure.case, found.structure.mesh
     by_case = {each.name: each.loads for each in static_cases(case.loads)}
     loads = by_case.get(found[StaticAnalysis].governing, ())
@@ -55,18 +76,18 @@ def _setup(found: Findings) -> Setup:
     if loads and case.analysis.inertia_relief:
         remarks.append(msg("The part's own inertia balances what the supports do not."))
     return Setup(
-        points=mesh.points[mesh.facets],
+        points=surface.points,
         normals=mesh.facet_normals,
-        edges=_lines(mesh, mesh.points)[_visible(mesh)],
+        edges=_lines(mesh, mesh.points)[surface.visible],
         marks=marks(found.structure, loads),
         remarks=remarks,
     )
 
 
-def _stress(found: Findings) -> Scene:
+def _stress(found: Findings, surface: _Surface) -> Scene:
     stresses = found[StaticAnalysis].worst
     mesh, peak, utilisation = stresses.mesh, stresses.von_mises, stresses.utilisation
-    lines, points = _lines(mesh, mesh.points), mesh.points[mesh.facets]
+    lines, points = _lines(mesh, mesh.points), surface.points
     singular = np.isin(mesh.segment_edge, [edge.candidate.edge for edge in stresses.edges])
     # In a brittle part, or one of several materials, the weakest place is not always the peak.
     apart = (
@@ -82,7 +103,7 @@ def _stress(found: Findings) -> Scene:
         normals=mesh.facet_normals,
         values=von_mises(stresses.field.surface),
         title=legend.title,
-        edges=lines[_visible(mesh) & ~singular],
+        edges=lines[surface.visible & ~singular],
         singular_edges=lines[singular],
         peak=peak.value,
         peak_at=peak.at,
@@ -97,14 +118,15 @@ def _stress(found: Findings) -> Scene:
     )
 
 
-def _mode(modes: Modes, index: int, legend: ResultField) -> Scene:
+def _mode(modes: Modes, index: int, legend: ResultField, surface: _Surface) -> Scene:
     mesh, motion = modes.mesh, norm(modes.shapes[index])
-    size = exaggeration(mesh.points[mesh.facets[:, :3]], modes.shapes[index][mesh.facets[:, :3]])
-    moved, visible = mesh.points + size * modes.shapes[index], _visible(mesh)
+    size = exaggeration(surface.points[:, :3], modes.shapes[index][mesh.facets[:, :3]])
+    moved, visible = mesh.points + size * modes.shapes[index], surface.visible
     return Scene(
-        points=moved[mesh.facets],
+        facets=surface.facets,
+        points=moved[surface.nodes],
         normals=mesh.facet_normals,
-        values=motion[mesh.facets],
+        values=motion[surface.nodes],
         title=legend.title,
         edges=_lines(mesh, moved)[visible],
         singular_edges=np.empty((0, 3, 3)),
@@ -126,9 +148,3 @@ def _load_case(found: Findings) -> list[str]:
 
 def _lines(mesh: Mesh, points: Floats) -> Floats:
     return points[mesh.segments[:, [0, 2, 1]]]
-
-
-def _visible(mesh: Mesh) -> Mask:
-    """A seam has the same face on both sides, and is no edge to the eye."""
-    sides = np.unique(np.c_[mesh.facets[:, 3:].ravel(), mesh.facet_face.repeat(3)], axis=0)
-    return np.asarray(np.bincount(sides[:, 0])[mesh.segments[:, 2]] > 1)

@@ -9,9 +9,10 @@ from matplotlib.path import Path
 
 from partproof._runtime.translation import Translate
 from partproof.model.arrays import Floats, norm, unit
+from partproof.model.illustrations import SectionSketch
 from partproof.model.messages import msg
 from partproof.model.presentation import Image
-from partproof.model.statics import SectionCheck, Tessellation
+from partproof.model.statics import Tessellation
 from partproof.model.units import figure
 from partproof.post.report.charts import BLUE, GREY, INK, ORANGE, WIDTH, as_svg, styled
 
@@ -20,10 +21,10 @@ _MOST_LINES = 6000
 
 
 @styled()
-def section_chart(section: SectionCheck, surface: Tessellation, translate: Translate) -> Image:
+def section_chart(section: SectionSketch, translate: Translate) -> Image:
     chart = Figure(figsize=(WIDTH, 2.9))
     place, cut = chart.add_axes((0.0, 0.04, 0.47, 0.86)), chart.add_axes((0.57, 0.3, 0.41, 0.6))
-    _draw_place(place, section, surface)
+    _draw_place(place, section)
     place.set_title(translate(msg("Where it lies")))
     _draw_section(cut, section, translate)
     nominal = msg("Nominal stress {stress} MPa", stress=figure(section.nominal))
@@ -32,9 +33,9 @@ def section_chart(section: SectionCheck, surface: Tessellation, translate: Trans
     return as_svg(chart)
 
 
-def _draw_place(axes: Axes, section: SectionCheck, surface: Tessellation) -> None:
+def _draw_place(axes: Axes, section: SectionSketch) -> None:
     """The part as if of glass, so that a section inside it shows too."""
-    u, v, normal = section.axes
+    surface, (u, v, normal) = section.surface, section.axes
     # From the side on which the part is thinnest, and a little from the front.
     side, up = sorted((u, v), key=lambda axis: float(np.ptp(surface.points @ axis)))
     toward = unit(side + 0.55 * normal + 0.35 * up)
@@ -79,7 +80,7 @@ def _outlines(surface: Tessellation, toward: Floats) -> Floats:
     return np.asarray(surface.points[pairs[drawn]])
 
 
-def _draw_section(axes: Axes, section: SectionCheck, translate: Translate) -> None:
+def _draw_section(axes: Axes, section: SectionSketch, translate: Translate) -> None:
     axes.add_patch(PathPatch(_path(list(section.rings)), fc=(BLUE, 0.15), ec=BLUE, linewidth=1.2))
     axes.plot(0, 0, "+", color=INK, ms=8, label=translate(msg("Centroid")))
     mean, slope, points = section.plane[0], section.plane[1:], np.vstack(section.rings)

@@ -23,10 +23,10 @@ from partproof.model.loads import (
     Spin,
 )
 from partproof.model.messages import joined, msg, msg_in
+from partproof.model.printed_units import unit_text
 from partproof.model.scene import Mark
 from partproof.model.supports import Bearing, Fixed, Simple, Sliding, Spring, Support
 from partproof.model.units import Dimension, Vector, figure, show_point
-from partproof.post.content.equations import unit_text
 from partproof.post.content.labels import choice_label, kind_label
 
 

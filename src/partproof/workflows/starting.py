@@ -1,0 +1,14 @@
+"""The processes that a run will need. They load their libraries while the run loads its own, so
+this module imports none."""
+
+from contextlib import AbstractContextManager
+
+from partproof.model.case import Case
+from partproof.model.machine import MachineCase
+from partproof.post.report.drawing import ready_to_draw
+from partproof.post.report.options import ReportOptions
+from partproof.workflows.machine_parts import ready_for_parts
+
+
+def getting_ready(case: Case | MachineCase, options: ReportOptions) -> AbstractContextManager[None]:
+    return ready_to_draw(options) if isinstance(case, Case) else ready_for_parts(options)
