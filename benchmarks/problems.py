@@ -20,6 +20,7 @@ SIZES = {
     "shaft-50k": 4.3,
     "shaft-200k": 2.46,
     "shaft-330k": 2.06,
+    "shaft-470k": 1.82,
     "shaft-2M": 1.1,
     "chassis-160k": 14.8,
 }
@@ -52,6 +53,7 @@ def make(name):
         material=pp.material("AISI 1045 CD"),
         supports=[pp.Fixed(held)],
         loads=[pp.Gravity(ACCELERATION)],
+        mesh=pp.MeshSettings(size=SIZES[name], refine=False),
     )
     geometry = build_and_survey(case)[1]
     mesh = mesh_solid(geometry, first_sizing(geometry, SIZES[name]), 10**8)

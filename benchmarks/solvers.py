@@ -27,6 +27,18 @@ def partproof(problem, modes=0, engine="partproof"):
     return solve, lambda field: _largest(field[problem.corners])
 
 
+def ordinary_run(problem):
+    """The whole case, on a mesh of its own of the same size. The time is that of `assemble` and
+    `solve` in its result, which includes the checks of equilibrium and the search for buckling."""
+    import partproof as pp
+
+    def deflection(result):
+        assert result.mesh.dofs > 0.98 * problem.mesh.dofs
+        return result.max_deflection_mm
+
+    return partial(pp.run, problem.case, out=None), deflection
+
+
 def ngsolve(problem, direct):
     import netgen.meshing
     import ngsolve as ng
@@ -112,6 +124,7 @@ def _largest(displacements):
 
 SOLVERS = {
     "partproof": partproof,
+    "partproof, in an ordinary run": ordinary_run,
     "partproof, scikit-fem engine": partial(partproof, engine="scikit-fem"),
     "partproof with six modes": partial(partproof, modes=6),
     "NGSolve, BDDC": partial(ngsolve, direct=False),
