@@ -92,7 +92,9 @@ def test_the_engines_give_the_same_frequencies_and_buckling_factors():
 def test_a_whole_run_needs_none_of_our_kernels(case_file, monkeypatch):
     file = case_file(add='[check]\naccuracy = "5 %"\n')
     ours = pp.run(pp.load(file), out=None)
-    kernels = [f"partproof.analysis.fem.{name}" for name in ("assembly", "blocks", "cholesky")]
+    kernels = [
+        f"partproof.analysis.fem.{name}" for name in ("assembly", "blocks", "cholesky", "fronts")
+    ]
     for module in [each for name, each in sys.modules.items() if name.startswith("partproof.")]:
         for name, value in vars(module).copy().items():
             if callable(value) and getattr(value, "__module__", "") in kernels:

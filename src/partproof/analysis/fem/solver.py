@@ -15,7 +15,6 @@ from partproof.analysis.fem.blocks import multiply
 from partproof.analysis.fem.cholesky import Cholesky
 from partproof.analysis.fem.corners import Corners
 from partproof.analysis.fem.multigrid import Inverse, multigrid
-from partproof.analysis.fem.supernodes import quadratic_order
 from partproof.analysis.fem.supports import Restraints
 from partproof.model.arrays import Floats
 from partproof.model.errors import RunError
@@ -111,7 +110,7 @@ class LinearSolver:
         self.method = method
         rigid = self._rigid if method == "three-level" else None
         self._inverse: Inverse = (
-            Cholesky(self._stiffness, self._loose, quadratic_order(self._corners))
+            Cholesky(self._stiffness, self._loose, self._corners.quadratic_order)
             if method == "cholesky"
             else multigrid(self._stiffness, self._corners, self._loose, rigid)
         )

@@ -11,7 +11,6 @@ import numpy as np
 from cvxopt import amd
 from numba import njit
 
-from partproof.analysis.fem.corners import Corners
 from partproof.model.arrays import Ints
 
 # Columns are merged while their zeros stay within this share of the panel, plus this many blocks.
@@ -71,11 +70,10 @@ def least_degree_first(columns: Ints, starts: Ints) -> Ints:
     return np.array(amd.order(cvxopt.spmatrix(1.0, *places)), np.int64).ravel()
 
 
-def quadratic_order(corners: Corners) -> Ints:
-    """The corners' own order, with each mid-edge node just before the earlier of its ends. That is
-    found in a tenth of the time of all the nodes' own, and fills in less."""
-    rank = _inverse(least_degree_first(corners.pattern.columns, corners.pattern.starts))
-    return np.lexsort((corners.is_corner, rank[corners.ends].min(axis=1)))
+def column_counts(columns: Ints, starts: Ints, order: Ints) -> Ints:
+    """The terms below the diagonal in each column of the factor."""
+    below: Ints = _elimination_tree(columns, starts, order, _inverse(order))[1]
+    return below
 
 
 def _inverse(order: Ints) -> Ints:
