@@ -23,6 +23,13 @@ def diagonal_slots(matrix: bsr_array) -> Ints:
     return slots
 
 
+def inverse_diagonal(matrix: bsr_array) -> Floats:
+    """The inverse of each row's own block, by cofactors, which is faster than LAPACK."""
+    a, b, c = matrix.data[diagonal_slots(matrix)].swapaxes(0, 1)
+    adjugate = np.stack([np.cross(b, c), np.cross(c, a), np.cross(a, b)], axis=2)
+    return np.ascontiguousarray(adjugate / (a * adjugate[..., 0]).sum(axis=1)[:, None, None])
+
+
 class Smoother:
     """Block Gauss-Seidel, on a copy of the matrix in single precision, which is read twice as fast.
 
@@ -32,7 +39,7 @@ class Smoother:
 
     def __init__(self, matrix: bsr_array) -> None:
         self._matrix = matrix.data.astype(np.float32), matrix.indices, matrix.indptr
-        self._inverse = np.linalg.inv(matrix.data[diagonal_slots(matrix)])
+        self._inverse = inverse_diagonal(matrix)
         colours = _colours(matrix.indices, matrix.indptr)
         self._groups = [np.flatnonzero(colours == colour) for colour in range(colours.max() + 1)]
 

@@ -93,8 +93,8 @@ class ElasticBody:
         jacobians = [_determinant(TETRAHEDRON.derivatives(nodes, point[None])) for point in at]
         masses = self.density[:, None] * np.hstack(jacobians) * weights
         products = np.einsum("qa,qb->qab", shape, shape).reshape(-1, 100)
-        slots = self._pattern.slots.ravel()
-        return self._pattern.scalar_matrix(np.bincount(slots, (masses @ products).ravel()))
+        terms = np.bincount(self._pattern.slots.ravel(), (masses @ products).ravel())
+        return self._pattern.scalar_matrix(np.asarray(terms, float))
 
     def stress_stiffness(self, stress: Floats) -> csr_array:
         """∫ ∇Na · σ ∇Nb dV, the same along each axis: what a stress adds to the stiffness."""

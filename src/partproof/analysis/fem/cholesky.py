@@ -14,7 +14,7 @@ from partproof.model.messages import msg
 SINGULAR = msg("the stiffness matrix is singular; look for parts joined only at an edge or a point")
 
 # The work is cut up in the same way for any number of threads, so the answer is the same too.
-_SUBTREE, _GROUPS = 1 / 16, 8  # the largest share of the factor in a subtree, and groups of them
+_SUBTREE, _GROUPS = 1 / 8, 8  # the largest share of the factor in a subtree, and groups of them
 
 
 class Cholesky:

@@ -5,6 +5,7 @@ matrix and its children's updates, and LAPACK then eliminates those columns. Bot
 by column, and only their lower triangles count.
 """
 
+from collections import defaultdict
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from typing import Any
@@ -43,12 +44,15 @@ def factorise(matrix: bsr_array, springs: Floats, tree: Supernodes, subtrees: In
     """
     given = matrix.data, matrix.indices, matrix.indptr, springs
     panels = np.zeros(tree.panel_starts[-1])
-    waiting: dict[int, list[tuple[int, Future[Floats]]]] = {}
+    first_of, children = dict(subtrees[:, ::-1].tolist()), defaultdict[int, list[int]](list)
+    tasks: dict[int, Future[Floats]] = {}
 
-    def above_subtrees(own: int) -> Floats:
+    def update_of(own: int) -> Floats:
+        if own in first_of:
+            return np.asarray(_subtree(given, tree, panels, first_of[own], own))
         update, places = _open(given, tree, panels, own, np.empty(len(tree.order), np.int32))
-        for child, task in waiting.pop(own, []):
-            _extend_add(tree, panels, own, update, places, child, task.result())
+        for child in children[own]:
+            _extend_add(tree, panels, own, update, places, child, tasks.pop(child).result())
         _eliminate(tree, panels, own, update)
         return np.asarray(update)
 
@@ -57,35 +61,25 @@ def factorise(matrix: bsr_array, springs: Floats, tree: Supernodes, subtrees: In
         _libraries().limit(limits=1, user_api="blas"),
         ThreadPoolExecutor(get_num_threads()) as pool,
     ):
-        for first, last in _schedule(tree, subtrees):
-            waiting.setdefault(tree.parents[last], []).append(
-                (
-                    last,
-                    pool.submit(above_subtrees, last)
-                    if first < 0
-                    else pool.submit(_subtree, given, tree, panels, first, last),
-                )
-            )
-        for _, task in waiting[-1]:
-            task.result()
+        for own in _schedule(tree, first_of):
+            children[tree.parents[own]].append(own)
+            tasks[own] = pool.submit(update_of, own)
+        for root in children[-1]:
+            tasks[root].result()
     return panels
 
 
-def _schedule(tree: Supernodes, subtrees: Ints) -> list[tuple[int, int]]:
-    """The subtrees, and the supernodes above them as (-1, itself). Those with the most work
-    between them and the root come first, so that the threads end together."""
-    tasks = dict.fromkeys(range(len(tree.parents)), -1)
-    for first, last in subtrees.tolist():
-        for each in range(first, last):
-            del tasks[each]
-        tasks[last] = first
+def _schedule(tree: Supernodes, first_of: dict[int, int]) -> list[int]:
+    """The roots of the subtrees, and the supernodes above them. Those with the most work between
+    them and the top come first, so that the threads end together."""
     work, ahead = np.diff(tree.panel_starts) * np.diff(tree.row_starts), {-1: 0}
-    for last in reversed(tasks):
-        ahead[last] = (
-            ahead[tree.parents[last]]
-            + work[last if tasks[last] < 0 else tasks[last] : last + 1].sum()
-        )
-    return [(tasks[last], last) for last in sorted(tasks, key=lambda each: -ahead[each])]
+    own = len(work) - 1
+    while own >= 0:
+        first = first_of.get(own, own)
+        ahead[own] = ahead[tree.parents[own]] + work[first : own + 1].sum()
+        own = first - 1
+    del ahead[-1]
+    return sorted(ahead, key=lambda each: -ahead[each])
 
 
 @njit(cache=True, nogil=True)

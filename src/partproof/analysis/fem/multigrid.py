@@ -12,7 +12,7 @@ import numpy as np
 from numba import njit, prange
 from scipy.sparse import bsr_array, csr_array
 
-from partproof.analysis.fem.blocks import Smoother, diagonal_slots, multiply
+from partproof.analysis.fem.blocks import Smoother, diagonal_slots, inverse_diagonal, multiply
 from partproof.analysis.fem.cholesky import Cholesky
 from partproof.analysis.fem.corners import Corners
 from partproof.model.arrays import Floats, Ints
@@ -110,8 +110,7 @@ def _aggregated(stiffness: bsr_array, loose: Floats, rigid: Floats) -> Multigrid
     tentative = fit_candidates(groups, np.ascontiguousarray(rigid.reshape(6, -1).T))[0]
 
     # One damped Jacobi step takes the kinks out from between the groups.
-    inverse = np.linalg.inv(stiffness.data[diagonal_slots(stiffness)])
-    blocks = inverse.repeat(np.diff(stiffness.indptr), axis=0) @ stiffness.data
+    blocks = inverse_diagonal(stiffness).repeat(np.diff(stiffness.indptr), axis=0) @ stiffness.data
     scaled = bsr_array((blocks, stiffness.indices, stiffness.indptr))
     prolong = tentative - (scaled @ tentative) * (4 / 3 / _spectral_radius(scaled))
     restrict = prolong.T

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numba import njit
-from scipy.sparse import csc_array, csr_array
+from scipy.sparse import csr_array
 
 from partproof.analysis.fem.body import add_at_nodes
 from partproof.analysis.fem.cells import TETRAHEDRON, TRIANGLE, barycentric
@@ -64,12 +64,10 @@ def _sided_facets(mesh: Mesh, chosen: Mask) -> Ints:
 
 
 def _nodal_mean(mesh: Mesh, corners: Floats) -> tuple[Floats, Floats]:
-    own, nodes = (barycentric(TETRAHEDRON.nodes) @ corners).reshape(-1, 6), mesh.sided_tets.ravel()
-    weights = 1 / np.bincount(nodes)[nodes]
-    mean_of = csc_array((weights, nodes, np.arange(len(nodes) + 1)))
-    mean = mean_of @ own
-    own -= mean.take(nodes, axis=0)
-    return mean, np.sqrt(mean_of @ magnitude(own) ** 2)
+    shares, count = barycentric(TETRAHEDRON.nodes), np.bincount(mesh.sided_tets.ravel())
+    mean, squares = np.zeros((len(count), 6)), np.zeros(len(count))
+    _add_moments(corners, mesh.sided_tets, shares, count, mean, squares)
+    return mean, np.sqrt(squares)
 
 
 def _surface_stress(solution: Solution, held: Mask, corners: Floats) -> tuple[Floats, Floats]:
@@ -131,6 +129,25 @@ def _smooth(mesh: Mesh, points: Floats, raw: Floats) -> tuple[Floats, Floats]:
     scatter = (magnitude(raw - TRIANGLE.values(surface, _SAMPLES)) ** 2).mean(axis=1)
     around = np.bincount(patch_of.ravel(), scatter.repeat(3)) / np.bincount(patch_of.ravel())
     return surface, np.sqrt(around[patch_of].mean(axis=1))
+
+
+@njit(cache=True, fastmath={"contract"})
+def _add_moments(
+    corners: Floats, tets: Ints, shares: Floats, count: Ints, mean: Floats, squares: Floats
+) -> None:
+    """First the mean at each node, and then the mean squared `magnitude` of the departures."""
+    for departures in (False, True):
+        for e in range(len(tets)):
+            for a in range(10):
+                node, weight = tets[e, a], 1 / count[tets[e, a]]
+                for i in range(6):
+                    own = 0.0
+                    for corner in range(4):
+                        own += shares[a, corner] * corners[e, corner, i]
+                    if departures:
+                        squares[node] += weight * (1 + i // 3) * (own - mean[node, i]) ** 2
+                    else:
+                        mean[node, i] += weight * own
 
 
 @njit(inline="always")

@@ -112,6 +112,8 @@ class Structure:
 
         Without inertia relief, this only takes up what rounding left of a balanced load.
         """
+        if not len(self.free):
+            return np.zeros(6), NodalLoad(np.zeros_like(forces), [])
         fields = rigid.displacements(self.free, self.mesh.points, self.geometry)
         total = _total_mass(self.geometry, self.masses)
         mass_matrix = total * np.einsum(
