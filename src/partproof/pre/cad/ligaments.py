@@ -20,7 +20,7 @@ def find_ligament(first: Walks, second: Walks, wall: float, calliper: Calliper) 
 
     def shortest(shares: Floats) -> tuple[Floats, float]:
         ways = _inward(first, second, middle, shares[:, None])
-        lengths = calliper.depths(first.starts[middle], ways)
+        lengths = calliper.depths(first.starts[middle], ways, most=wall)
         # Of ways that are equal but for rounding, the first is taken.
         best = (lengths <= (1 + 1e-9) * lengths.min()).argmax()
         return shares[best], lengths[best]

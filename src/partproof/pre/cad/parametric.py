@@ -97,7 +97,7 @@ class ParametricFace:
         if not (self.is_flat or self._is_cylinder):
             return self._asked(uv)
         shape = np.empty((6, *uv.shape[:-1], 3))
-        np.moveaxis(shape, 0, -2)[:] = self._at_origin
+        shape.reshape(6, -1, 3)[:] = self._at_origin[:, None]
         if self.is_flat:
             shape[0] = self.points(uv)
         else:
