@@ -8,7 +8,7 @@ import pytest
 import shapely
 from scipy.special import ellipe
 
-from partproof.pre.cad.solid import measure, second_moment
+from partproof.pre.cad.solid import measure, moments
 
 
 def test_an_extruded_spline_has_the_volume_and_the_walls_of_its_outline():
@@ -20,7 +20,7 @@ def test_an_extruded_spline_has_the_volume_and_the_walls_of_its_outline():
     volume, centroid = measure(cam.val())
     assert volume == pytest.approx(6 * outline.area, rel=1e-4)
     assert centroid == pytest.approx([*outline.centroid.coords[0], 3], abs=0.01)
-    assert second_moment(cam.val())[2, 2] == pytest.approx(outline.area * 6**3 / 12, rel=1e-3)
+    assert moments(cam.val())[2][2, 2] == pytest.approx(outline.area * 6**3 / 12, rel=1e-3)
     wall = max(cam.faces().vals(), key=lambda face: face.geomType() == "EXTRUSION")
     assert measure(wall)[0] == pytest.approx(6 * outline.length, rel=1e-4)
 

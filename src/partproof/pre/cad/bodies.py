@@ -11,14 +11,14 @@ from partproof.model.geometry import SolidProperties
 from partproof.model.material import Material
 from partproof.model.messages import msg
 from partproof.model.units import Vector, show_point
-from partproof.pre.cad.solid import TOUCHING, distance_to, measure, second_moment
+from partproof.pre.cad.solid import TOUCHING, distance_to, moments
 
 REST = "part"  # the name of the solids that no body claims
 
 
 def name_solids(solids: Sequence[cq.Solid], case: Case) -> tuple[SolidProperties, ...]:
     return tuple(
-        SolidProperties(name, material_of(name, case), *measure(solid), second_moment(solid))
+        SolidProperties(name, material_of(name, case), *moments(solid))
         for name, solid in zip(body_names(solids, case), solids, strict=True)
     )
 

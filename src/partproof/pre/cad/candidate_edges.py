@@ -35,9 +35,12 @@ def find_candidate_edges(
     split: Split,
     edges: Sequence[cq.Edge],
     rims: Set[cq.Edge],
-    diagonal: float,
+    known: Mapping[int, CandidateSingularEdge],
 ) -> list[CandidateSingularEdge]:
-    """The sharp inner edges of one material's numbered faces, and those in `rims`."""
+    """The sharp inner edges of one material's numbered faces, and those in `rims`.
+
+    Those that are `known` already, by their numbers, are not measured again.
+    """
     extents = _extents({number: split.parents[face] for number, face in skin.items()})
     sides, at_vertex = defaultdict(list), defaultdict(set)
     for surface in starmap(ParametricFace, skin.items()):
@@ -45,7 +48,7 @@ def find_candidate_edges(
             sides[edge].append(EdgeSide(surface, edge, sense, extents[surface.number]))
         for vertex in vertices_of(surface.face):
             at_vertex[vertex].add(surface)
-    calliper, radius_of = Calliper(list(skin.values()), diagonal), cache(notch_radius)
+    calliper, radius_of = Calliper(list(skin.values())), cache(notch_radius)
     candidate_edges = []
     for number, edge in enumerate(edges):
         pair = sides[edge]
@@ -60,6 +63,9 @@ def find_candidate_edges(
             ]
         samples = [Walks(side, _SAMPLES) for side in pair]
         if edge in rims or _angles(*samples).max() > 180 + SMOOTH:
+            if number in known:
+                candidate_edges.append(known[number])
+                continue
             ends = set().union(*(at_vertex[vertex] for vertex in vertices_of(edge)))
             touching = {s.number: radius_of(s.face) for s in ends - {p.surface for p in pair}}
             candidate_edges.append(_candidate_edge(number, samples, touching, calliper))

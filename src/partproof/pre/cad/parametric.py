@@ -1,15 +1,12 @@
 """Faces and edges by their parameters, for many points at once."""
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import cadquery as cq
 import numpy as np
 import shapely
-from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
-from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
 from OCP.GeomAbs import (
     GeomAbs_BSplineCurve,
@@ -52,15 +49,6 @@ def _polyline(curve: BRepAdaptor_Curve2d) -> Floats:
     elif kind == GeomAbs_BSplineCurve:
         pairs = 2 * curve.NbPoles()
     return points_on(curve, np.linspace(first, last, 2 * pairs + 1))
-
-
-def loose_boxes(shapes: Sequence[cq.Shape]) -> Floats:
-    """The lowest and the highest corner of a box that is sure to hold each."""
-    corners = []
-    for shape in shapes:
-        BRepBndLib.Add_s(shape.wrapped, box := Bnd_Box(), False)
-        corners.append([box.CornerMin().Coord(), box.CornerMax().Coord()])
-    return np.array(corners)
 
 
 class ParametricFace:

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from itertools import islice
 
 import cadquery as cq
 import numpy as np
@@ -13,12 +13,12 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Section, BRepAlgoAPI_Splitter
 from OCP.gp import gp_Dir, gp_Pln, gp_Pnt
 from OCP.TopTools import TopTools_ListOfShape
 
-from partproof.model.arrays import Floats, as_vector
+from partproof.model.arrays import as_vector
 from partproof.model.errors import InputError, RunError, under
 from partproof.model.messages import msg, msg_in
 from partproof.model.region import Region
 from partproof.model.units import Vector, show_point
-from partproof.pre.cad.solid import bounds, measure
+from partproof.pre.cad.solid import bounds, boxes_of, measure
 from partproof.pre.cad.topology import edges_of, faces_of, solids_of, vertices_of
 from partproof.pre.cad.underlying import underlying_geometry
 
@@ -105,7 +105,7 @@ def by_selector(part: cq.Shape, shapes: list[cq.Shape], selector: str) -> list[c
 def near(part: cq.Shape, shapes: list[cq.Shape], point: Vector) -> list[cq.Shape]:
     vertex = cq.Vertex.makeVertex(*point)
     # No shape is nearer than its box, so few need measuring.
-    boxes = np.array([_box(shape) for shape in shapes])
+    boxes = boxes_of(shapes)
     least = np.linalg.norm(np.clip(point, boxes[:, 0], boxes[:, 1]) - point, axis=1)
     distances = np.full(len(shapes), np.inf)
     for index in np.argsort(least):
@@ -142,11 +142,6 @@ def near(part: cq.Shape, shapes: list[cq.Shape], point: Vector) -> list[cq.Shape
                 )
             )
     return group
-
-
-@lru_cache(maxsize=4096)
-def _box(shape: cq.Shape) -> Floats:
-    return bounds(shape)
 
 
 def with_continuations(first: cq.Shape, shapes: list[cq.Shape]) -> list[cq.Shape]:
@@ -213,7 +208,8 @@ def _split(
         )
 
     def pieces(shape: cq.Shape) -> list[cq.Shape]:
-        return [cq.Shape.cast(piece) for piece in splitter.Modified(shape.wrapped)] or [shape]
+        made = splitter.Modified(shape.wrapped)
+        return [cq.Shape.cast(piece) for piece in islice(made, made.Size())] or [shape]
 
     return split, pieces
 

@@ -8,10 +8,10 @@ import cadquery as cq
 
 from partproof.model.case import Case
 from partproof.model.material import Material
-from partproof.pre.cad.bodies import name_solids
-from partproof.pre.cad.solid import bounds
+from partproof.pre.cad.bodies import body_names, material_of
+from partproof.pre.cad.solid import box_around
 from partproof.pre.cad.thickness import thickest_section
-from partproof.pre.cad.topology import solids_of
+from partproof.pre.cad.topology import faces_of, solids_of
 
 T = TypeVar("T")
 
@@ -19,8 +19,8 @@ T = TypeVar("T")
 def at_ruling_sections(case: Case, shape: cq.Shape) -> Case:
     """The thickest solid of a material sets its strength for all the solids that share it."""
     solids, sections = solids_of(shape), dict[Material, float]()
-    for solid, named in zip(solids, name_solids(solids, case), strict=True):
-        material = named.material
+    for solid, name in zip(solids, body_names(solids, case), strict=True):
+        material = material_of(name, case)
         section = material.ruling_section or case.part.ruling_section or _measured(solid, material)
         sections[material] = max(section, sections.get(material, 0))
     return _replaced(case, {each: each.at_size(section) for each, section in sections.items()})
@@ -32,7 +32,7 @@ def _measured(solid: cq.Solid, material: Material) -> float:
     if not (effect := material.size_effect):
         return 0.0
     most = 2 if effect.by_cooling else 1
-    low, high = bounds(solid)
+    low, high = box_around(faces_of(solid))
     if material.at_size(most * min(high - low)) is material:
         return 0.0
     thickness, as_bar = thickest_section(solid), 4 * solid.Volume() / solid.Area()

@@ -14,7 +14,8 @@ from partproof.model.gauges import Slice
 from partproof.model.geometry import Cut, Samples
 from partproof.model.messages import msg
 from partproof.model.units import show_point
-from partproof.pre.cad.parametric import loose_boxes
+from partproof.pre.cad.solid import box_around
+from partproof.pre.cad.topology import faces_of
 
 _COUNT = 3000  # no triangle is left with more than this share of the area
 _GAUSS = (np.ones((3, 3)) + 3 * np.eye(3)) / 6
@@ -35,7 +36,7 @@ def _sampled(triangles: Floats) -> Samples:
 
 
 def cut_section(part: cq.Shape, section: Slice) -> Cut:
-    [[low, high]] = loose_boxes([part])
+    low, high = box_around(faces_of(part))
     reach = 4 * float(norm(high - low) + norm(section.at - low))
     plane = cq.Face.makePlane(reach, reach, section.at, section.normal)
     if section.window:

@@ -9,7 +9,7 @@ import numpy as np
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
-from partproof.model.arrays import Floats, norm
+from partproof.model.arrays import norm
 from partproof.model.case import Case
 from partproof.model.errors import InputError, under
 from partproof.model.gauges import Slice
@@ -26,7 +26,7 @@ from partproof.pre.cad.members import with_members
 from partproof.pre.cad.regions import Split, find_regions, outer_faces, real_edges
 from partproof.pre.cad.resolved_regions import measure_region
 from partproof.pre.cad.samples import cut_section
-from partproof.pre.cad.solid import bounds, distance_to
+from partproof.pre.cad.solid import box_around, distance_to
 from partproof.pre.cad.topology import edges_of, faces_of, solids_of, vertices_of
 from partproof.pre.cad.underlying import notch_radius
 
@@ -71,9 +71,12 @@ def layout(case: Case) -> object:
     return placed, rest, case.all_regions, case.all_bodies
 
 
-def survey(case: Case, part: cq.Shape) -> Geometry:
-    """Raises if the case does not fit the part."""
-    box = bounds(part)
+def survey(case: Case, part: cq.Shape, earlier: Geometry | None = None) -> Geometry:
+    """Raises if the case does not fit the part.
+
+    An `earlier` survey of the same bodies under other supports and loads saves most of the work.
+    """
+    box = box_around(faces_of(part))
     _check_probes(case, part, float(norm(box[1] - box[0])))
     split = find_regions(part, case.all_regions)
     solids, edges = solids_of(split.shape), real_edges(split.shape)
@@ -81,7 +84,9 @@ def survey(case: Case, part: cq.Shape) -> Geometry:
     outer = set(outer_faces(split.shape))
     brep = io.BytesIO()
     split.shape.exportBrep(brep)
-    properties = name_solids(solids, case)
+    if earlier and earlier.brep != brep.getvalue():  # other bands have split other faces
+        earlier = None
+    properties = earlier.solids if earlier else name_solids(solids, case)
     face_solid = np.repeat(np.arange(len(solids)), [len(faces_of(solid)) for solid in solids])
     skins = _skins(faces, [properties[solid].material for solid in face_solid])
     fingerprints = np.array([_fingerprint(face) for face in faces])
@@ -100,7 +105,7 @@ def survey(case: Case, part: cq.Shape) -> Geometry:
         cuts=_cuts(case, part),
         slices={},
         candidate_edges=_candidate_edges(
-            case, split, skins, edges, [face for face in faces if face not in outer], box
+            case, split, skins, edges, [face for face in faces if face not in outer], earlier
         ),
     )
     return with_members(case, geometry)
@@ -168,14 +173,15 @@ def _candidate_edges(
     skins: list[dict[int, cq.Face]],
     edges: list[cq.Edge],
     bonded: list[cq.Face],
-    box: Floats,
+    earlier: Geometry | None,
 ) -> tuple[CandidateSingularEdge, ...]:
     used = [shape for _, item in case.placed() for shape in split.regions[item.on]]
     rims = {edge for shape in (*used, *bonded) for edge in edges_of(shape)}
+    measured = earlier.candidate_edges if earlier else ()
     found = []
     for skin in skins:
-        own = box if len(skins) == 1 else bounds(cq.Compound.makeCompound(skin.values()))
-        found += find_candidate_edges(skin, split, edges, rims, float(norm(own[1] - own[0])))
+        known = {each.edge: each for each in measured if each.flanks[0].face in skin}
+        found += find_candidate_edges(skin, split, edges, rims, known)
     return tuple(found)
 
 

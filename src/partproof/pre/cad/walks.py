@@ -11,13 +11,8 @@ from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_Intersector
 
 from partproof.model.arrays import Floats, Ints, Mask, cross, dot, norm, unit
-from partproof.pre.cad.parametric import (
-    FaceBounds,
-    ParametricFace,
-    loose_boxes,
-    points_on,
-    tangents_of,
-)
+from partproof.pre.cad.parametric import FaceBounds, ParametricFace, points_on, tangents_of
+from partproof.pre.cad.solid import box_around, boxes_of
 from partproof.pre.cad.topology import vertices_of
 
 _STEPS, _HALVINGS = 24, 14  # by which a walk finds the end of its face
@@ -51,7 +46,7 @@ class Extent:
 
     @cached_property
     def _boxes(self) -> tuple[Floats, Floats]:
-        boxes = loose_boxes([each.face for each in self._wholes])
+        boxes = boxes_of(each.face for each in self._wholes)
         return boxes[:, :1] - _FLUSH, boxes[:, 1:] + _FLUSH
 
 
@@ -172,12 +167,12 @@ def _axes(headings: Floats, normals: Floats) -> Floats:
 
 
 class Calliper:
-    """Measures a wall's thickness by rays into the material. `diagonal` is that of its faces."""
+    """Measures a wall's thickness by rays into the material."""
 
-    def __init__(self, faces: Sequence[cq.Face], diagonal: float) -> None:
-        self.diagonal = diagonal
+    def __init__(self, faces: Sequence[cq.Face]) -> None:
+        self.diagonal = float(norm(np.ptp(box_around(faces), axis=0)))
         self._face = cache(lambda n: IntCurvesFace_Intersector(faces[n].wrapped, 1e-7))
-        boxes = loose_boxes(faces) + 1e-4 * diagonal * np.array([[-1], [1]])
+        boxes = boxes_of(faces) + 1e-4 * self.diagonal * np.array([[-1], [1]])
         self._boxes = np.ascontiguousarray(boxes.transpose(1, 2, 0)[:, :, None])
 
     def depths(self, points: Floats, directions: Floats, most: float = np.inf) -> Floats:
