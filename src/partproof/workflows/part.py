@@ -82,7 +82,10 @@ def solve(
     def conclude() -> Result:
         with progress.stage("solve", msg("Trying other ways to hold and load the part")):
             try_alternatives(
-                found, assessment.checks, lambda other: _problem(other, model, cache)[1], cache
+                found,
+                assessment.checks,
+                lambda other: _problem(other, model, cache, problem)[1],
+                cache,
             )
         with progress.stage("recover", msg("Comparing with the hand solution")):
             result = summarise(found, assessment, claims, {})
@@ -136,19 +139,29 @@ def prepare(case: Case) -> tuple[cq.Shape, Geometry, HandSolutions]:
     return _prepare(at_ruling_sections(case, _shape(model)), model, Cache())
 
 
-def _problem(case: Case, model: Model, cache: Cache) -> tuple[cq.Shape, Problem]:
-    shape, geometry, hands = _prepare(case, model, cache)
+def _problem(
+    case: Case, model: Model, cache: Cache, earlier: Problem | None = None
+) -> tuple[cq.Shape, Problem]:
+    """An `earlier` problem is that of the same bodies, under other supports or loads."""
+    shape, geometry, hands = _prepare(case, model, cache, earlier)
     case = in_service(case, geometry)
     edges = find_singular_edges(case, geometry)
-    statics = statics_of(case, shape, geometry, edges) if case.loads else None
+    statics = statics_of(case, shape, geometry, edges, earlier) if case.loads else None
     return shape, Problem(case, geometry, edges, endurances(case, geometry), hands, statics)
 
 
 def statics_of(
-    case: Case, shape: cq.Shape, geometry: Geometry, edges: Sequence[SingularEdge]
+    case: Case,
+    shape: cq.Shape,
+    geometry: Geometry,
+    edges: Sequence[SingularEdge],
+    earlier: Problem | None = None,
 ) -> CriticalSections | None:
     """None for a part that cannot be cut, which then has no second opinion."""
-    if not (surface := tessellate(geometry)):
+    surface = None
+    if earlier and earlier.statics and earlier.geometry.brep == geometry.brep:
+        surface = earlier.statics.surface
+    if not (surface := tessellate(geometry, surface)):
         return None
     usable = {number: edge for number, edge in enumerate(edges) if not edge.line}
     return CriticalSections(
@@ -180,12 +193,22 @@ def _shape(model: Model) -> cq.Shape:
     return cq.Shape.importBin(io.BytesIO(model[0]))
 
 
-def _prepare(case: Case, model: Model, cache: Cache) -> tuple[cq.Shape, Geometry, HandSolutions]:
+def _prepare(
+    case: Case, model: Model, cache: Cache, earlier: Problem | None = None
+) -> tuple[cq.Shape, Geometry, HandSolutions]:
     (brep, left_out, joints), shape = model, _shape(model)
-    geometry = cache.get((brep, layout(case)), partial(survey, case, shape))
+    known = earlier.geometry if earlier else None
+    if earlier and layout(earlier.case) == layout(case):
+        geometry = earlier.geometry
+    else:
+        geometry = cache.get((brep, layout(case)), partial(survey, case, shape, known))
     case = in_service(case, geometry)
     hands = solve_by_hand(case, endurances(case, geometry))
     require_readable(case, hands)
-    slices = {at: cache.get((brep, at), partial(cut_section, shape, at)) for at in hands.slices}
+    slices = {
+        at: (known and known.slices.get(at))
+        or cache.get((brep, at), partial(cut_section, shape, at))
+        for at in hands.slices
+    }
     geometry = replace(geometry, slices=slices, left_out=tuple(left_out), joints=tuple(joints))
     return shape, geometry, hands

@@ -1,9 +1,11 @@
 import cadquery as cq
+import numpy as np
 import pytest
 from specimens import block, case_of, solved
 
 import partproof as pp
 from partproof.analysis.assess.causes import find_singular_edges
+from partproof.analysis.assess.singular import PointsOnFaces
 from partproof.pre.cad.survey import build_and_survey
 
 PAD = {"pad": pp.Region(faces=">Z", x=(20, 40))}
@@ -94,3 +96,12 @@ def test_a_hole_beside_a_clamp_keeps_its_own_peak():
     result = pp.run(case, out=None)
     assert result.peak.max_principal_mpa > 25
     assert result.peak.at_mm[0] == pytest.approx(8, abs=1)
+
+
+def test_the_points_in_a_box_are_all_found():
+    random = np.random.default_rng(0)
+    points = random.normal(size=(5000, 3)) ** 3
+    among = PointsOnFaces(points, np.zeros(len(points), int))
+    for low, high in np.sort(random.normal(size=(50, 2, 3)), axis=1):
+        expected = np.flatnonzero(((low < points) & (points < high)).all(axis=1))
+        assert sorted(among.within(low, high)) == list(expected)

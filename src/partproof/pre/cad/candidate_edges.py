@@ -47,7 +47,7 @@ def find_candidate_edges(
         for edge, sense in oriented_edges(surface.face):
             sides[edge].append(EdgeSide(surface, edge, sense, extents[surface.number]))
         for vertex in vertices_of(surface.face):
-            at_vertex[vertex].add(surface)
+            at_vertex[vertex].add(surface.number)
     calliper, radius_of = Calliper(list(skin.values())), cache(notch_radius)
     candidate_edges = []
     for number, edge in enumerate(edges):
@@ -67,7 +67,8 @@ def find_candidate_edges(
                 candidate_edges.append(known[number])
                 continue
             ends = set().union(*(at_vertex[vertex] for vertex in vertices_of(edge)))
-            touching = {s.number: radius_of(s.face) for s in ends - {p.surface for p in pair}}
+            ends -= {side.surface.number for side in pair}
+            touching = {face: radius_of(skin[face]) for face in sorted(ends)}
             candidate_edges.append(_candidate_edge(number, samples, touching, calliper))
     return candidate_edges
 

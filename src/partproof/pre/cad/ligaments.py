@@ -52,18 +52,19 @@ def _cut(
     notch = unit(one.normals + other.normals + one.headings + other.headings)[stations]
     lengths = calliper.depths(roots, inward)[:, None]
     middles = roots + lengths / 2 * inward
-    roomy = calliper.depths(middles, _BOTH * normals).min(axis=0) >= 1.1 * _BESIDE * lengths[:, 0]
+    room = calliper.depths(middles, _BOTH * normals, most=2 * _BESIDE * lengths.T).min(axis=0)
+    roomy = room >= 1.1 * _BESIDE * lengths[:, 0]
     if not roomy.any():
         return None
     roots, inward, normals, notch, lengths, middles = (
         each[roomy] for each in (roots, inward, normals, notch, lengths, middles)
     )
     # A cut that passes right by a small hole would count the force on its other side too.
-    clear = 0.01 * lengths
-    before = calliper.depths(roots + clear * notch, -inward)[:, None]
-    behind = calliper.depths(roots + (lengths + clear) * inward, inward)[:, None]
+    clear, most = 0.01 * lengths, 2 * lengths[:, 0]
+    before = calliper.depths(roots + clear * notch, -inward, most)[:, None]
+    behind = calliper.depths(roots + (lengths + clear) * inward, inward, most)[:, None]
     offsets = _BOTH * _BESIDE * lengths * normals
-    reaches = calliper.depths(middles + offsets, -_BOTH[:, None] * inward)[..., None]
+    reaches = calliper.depths(middles + offsets, -_BOTH[:, None] * inward, most)[..., None]
     out, through = np.minimum(reaches - lengths / 2, lengths)
     if not (kept := ((out <= before) & (through <= behind)).all(axis=(0, 2))).any():
         return None

@@ -24,12 +24,14 @@ _MANY_FACES = 200
 _FINE, _COARSE = 0.25, 0.5
 
 
-def tessellate(geometry: Geometry) -> Tessellation | None:
-    """None if a face cannot be tessellated."""
+def tessellate(geometry: Geometry, earlier: Tessellation | None = None) -> Tessellation | None:
+    """None if a face cannot be tessellated. An `earlier` one of the same faces may serve again."""
+    wanted = {edge for region in geometry.regions.values() for edge in region.edges}
+    if earlier and wanted <= earlier.lines.keys():
+        return earlier
     shape = cq.Shape.importBrep(io.BytesIO(geometry.brep))
     angle = _FINE if len(geometry.faces) < _MANY_FACES else _COARSE
     BRepMesh_IncrementalMesh(shape.wrapped, geometry.diagonal / 500, False, angle, True)
-    wanted = {edge for region in geometry.regions.values() for edge in region.edges}
     numbers = {e: n for n, e in enumerate(real_edges(shape) if wanted else ()) if n in wanted}
 
     points, triangles, faces, lines, first = [], [], [], {}, 0

@@ -175,7 +175,7 @@ class Calliper:
         boxes = boxes_of(faces) + 1e-4 * self.diagonal * np.array([[-1], [1]])
         self._boxes = np.ascontiguousarray(boxes.transpose(1, 2, 0)[:, :, None])
 
-    def depths(self, points: Floats, directions: Floats, most: float = np.inf) -> Floats:
+    def depths(self, points: Floats, directions: Floats, most: Floats | float = np.inf) -> Floats:
         """How far it is to the surface, up to the `most` that is of interest.
 
         A weldment has thousands of faces, so only those whose boxes a ray meets are tried.
@@ -185,12 +185,13 @@ class Calliper:
         rates = 1 / np.where(ways == 0, 1e-30, ways)
         low, high = (self._boxes - starts.T[..., None]) * rates.T[..., None]
         enters, leaves = np.minimum(low, high).max(axis=0), np.maximum(low, high).min(axis=0)
-        rays, faces = np.nonzero((leaves >= enters) & (leaves >= 0) & (enters < most))
+        limits = np.broadcast_to(np.minimum(most, self.diagonal), points.shape[:-1]).ravel()
+        rays, faces = np.nonzero((leaves >= enters) & (leaves >= 0) & (enters < limits[:, None]))
         lines = [
             gp_Lin(gp_Pnt(*start), gp_Dir(*way))
             for start, way in zip(starts.tolist(), ways.tolist(), strict=True)
         ]
-        depths = [min(self.diagonal, most)] * len(lines)
+        depths = limits.tolist()
         met = zip(enters[rays, faces].tolist(), rays.tolist(), faces.tolist(), strict=True)
         for entry, ray, number in sorted(met):
             if entry < depths[ray]:
