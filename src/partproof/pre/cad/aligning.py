@@ -6,7 +6,7 @@ a member is cut to length, and what is thin or out of line is shifted whole.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -17,6 +17,7 @@ from OCP.gp import gp_Trsf
 from scipy.spatial.transform import Rotation
 
 from partproof.model.arrays import Floats, norm, unit
+from partproof.pre.cad.bonding import Pair
 from partproof.pre.cad.end_faces import EndFace, EndFaces, Plane
 from partproof.pre.cad.mates import Mate, MateFace, across, find_mates
 from partproof.pre.cad.topology import vertices_of
@@ -40,31 +41,39 @@ class _Motion:
         return points @ self.turn.T + self.shift
 
 
-def aligned(solids: Sequence[cq.Solid], mates: Sequence[Mate], within: float) -> list[cq.Solid]:
-    """As far as it can be done. Solids that need no change are given back as they are."""
-    shifted = list(solids)
+def aligned(
+    solids: Sequence[cq.Solid],
+    mates: Sequence[Mate],
+    within: float,
+    fit_axes: Mapping[Pair, Floats],
+) -> tuple[Sequence[cq.Solid], Sequence[Mate]]:
+    """As far as it can be done, with their mates as they then are. The very same solids, if none
+    needs a change."""
+    pairs, drawn = sorted({mate.pair for mate in mates}), {mate.numbers for mate in mates}
+
+    def mates_of(changed: Sequence[cq.Solid]) -> list[Mate]:
+        """Closing one gap may have widened another."""
+        found = find_mates(changed, pairs, _FARTHEST * within, fit_axes)
+        return [mate for mate in found if mate.numbers in drawn or abs(mate.gap) <= within]
+
     if any(abs(mate.gap) > EXACT for mate in mates):
-        motions = _motions(solids, mates, within)
-        shifted = [_moved(solid, motions[number]) for number, solid in enumerate(solids)]
-    if any(new is not old for new, old in zip(shifted, solids, strict=True)):
-        pairs = {mate.pair for mate in mates}
-        mates = [mate for mate in find_mates(shifted, 2 * within) if mate.pair in pairs]
-    planes = _cuts(shifted, [mate for mate in mates if not mate.first.radius], within)
-    return [
-        EndFaces(solid).moved(planes[number]) if number in planes else solid
-        for number, solid in enumerate(shifted)
-    ]
+        shifted = list(map(_moved, solids, _motions(solids, mates, within)))
+        if shifted != list(solids):
+            solids, mates = shifted, mates_of(shifted)
+    if planes := _cuts(solids, [mate for mate in mates if not mate.first.radius], within):
+        solids = [EndFaces(s).moved(planes[n]) if n in planes else s for n, s in enumerate(solids)]
+        mates = mates_of(solids)
+    return solids, mates
 
 
 def _motions(solids: Sequence[cq.Solid], mates: Sequence[Mate], within: float) -> list[_Motion]:
     """The largest solid stays. Each of the others in turn is fitted to those before it."""
-    settled = [face for mate in mates if abs(mate.gap) <= EXACT for face in _faces(mate)]
-
-    ends = _ends_of(solids)
+    exact, ends = [mate for mate in mates if abs(mate.gap) <= EXACT], _ends_of(solids)
 
     def can_be_cut(mate: Mate) -> bool:
         own, other = _faces(mate)
-        if own.radius or settled.count(own) > (abs(mate.gap) <= EXACT):
+        rivals = [each for each in exact if each is not mate and each.opposed >= mate.opposed]
+        if own.radius or any(own in (each.first, each.second) for each in rivals):
             return False
         end = ends(own)
         return bool(end and end.strain((other.origin, other.axis)) < _HARMLESS)
@@ -151,16 +160,19 @@ def _moved(solid: cq.Solid, motion: _Motion) -> cq.Solid:
 def _cuts(
     solids: Sequence[cq.Solid], mates: Sequence[Mate], within: float
 ) -> dict[int, dict[int, Plane]]:
-    """New planes, by solid and by face. A face that meets one as it should is not moved again."""
+    """New planes, by solid and by face. Joints come before flush faces, and none moves twice."""
     end = _ends_of(solids)
     new: dict[MateFace, Plane] = {}
     for mate in mates:
         one, other = mate.first, mate.second
         if mate.opposed and EXACT < norm(one.origin - other.origin) < _FARTHEST * within:
             new |= _mitre(one, other, end(one), end(other))
-    settled = {*new, *(face for mate in mates if abs(mate.gap) <= EXACT for face in _faces(mate))}
-    for mate in sorted(mates, key=lambda mate: not mate.opposed):
-        for own, other in (_faces(mate), _faces(mate)[::-1]):
+    settled = set(new)
+    for mate in sorted(mates, key=lambda mate: (not mate.opposed, abs(mate.gap) > EXACT)):
+        faces = _faces(mate)
+        if abs(mate.gap) <= EXACT and not new.keys() & faces:
+            settled.update(faces)
+        for own, other in (faces, faces[::-1]):
             if own in settled or not (found := end(own)):
                 continue
             origin, normal = new.get(other, (other.origin, other.axis))
@@ -168,8 +180,7 @@ def _cuts(
             farthest = np.abs((origin - found.corners) @ normal).max()
             if found.strain(plane) < _MOST_STRAIN and farthest <= (_FARTHEST + 1) * within:
                 new[own] = plane
-                settled |= {own, other}
-                break
+                settled.update(faces)
     planes = defaultdict[int, dict[int, Plane]](dict)
     for face, plane in new.items():
         planes[face.solid][face.number] = plane

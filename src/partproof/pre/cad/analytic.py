@@ -38,13 +38,13 @@ def with_analytic_faces(solid: cq.Solid) -> cq.Solid:
     return found if change < _MOST_OFF * solid.Area() else solid
 
 
-def _matters(shape: cq.Face | cq.Edge) -> bool:
+def _matters(shape: cq.Shape) -> bool:
     """Converting takes a while. A scrap of a blend or a letter fits some circle by chance."""
     if shape.geomType() not in _FREE_FORM:
         return False
     if isinstance(shape, cq.Face):
         return shape.Area() > _SCRAP**2 and bool(_surface(shape))
-    arc = _arc(shape) if shape.Length() > _SCRAP else None
+    arc = _arc(shape) if isinstance(shape, cq.Edge) and shape.Length() > _SCRAP else None
     return bool(arc and isinstance(arc[0], Geom_Circle) and arc[2] - arc[1] > 1)
 
 

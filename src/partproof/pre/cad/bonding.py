@@ -9,6 +9,8 @@ from itertools import combinations
 import cadquery as cq
 import numpy as np
 from OCP.BOPAlgo import BOPAlgo_Builder, BOPAlgo_BuilderSolid
+from OCP.BRep import BRep_Tool
+from OCP.TopAbs import TopAbs_VERTEX
 from OCP.TopTools import TopTools_ListOfShape
 from scipy.sparse.csgraph import connected_components
 
@@ -20,9 +22,13 @@ Pair = tuple[int, int]  # two solids by their place in the list, the lower first
 
 @dataclass(frozen=True, eq=False)
 class Bond:
-    """The `cells` into which the solids cut one another, each with the solids that it lies in."""
+    """The `cells` into which the solids cut one another, each with the solids that it lies in.
+
+    `images` gives what has become of a face.
+    """
 
     cells: dict[cq.Solid, list[int]]
+    images: Callable[[cq.Shape], list[cq.Shape]]
 
     @cached_property
     def joints(self) -> set[Pair]:
@@ -91,7 +97,17 @@ def bond(solids: Sequence[cq.Solid], tolerance: float = TOUCHING) -> Bond | None
         for cell in own:
             cells[cell].append(number)
     whole = cq.Shape.cast(builder.Shape())
-    return Bond(dict(cells)) if set(solids_of(whole)) == set(cells) and is_valid(whole) else None
+    if tolerance > TOUCHING and _tolerance(whole) > 2 * tolerance + max(map(_tolerance, solids)):
+        return None  # an edge lies far off its faces
+    return (
+        Bond(dict(cells), images)
+        if set(solids_of(whole)) == set(cells) and is_valid(whole)
+        else None
+    )
+
+
+def _tolerance(shape: cq.Shape) -> float:
+    return float(BRep_Tool.MaxTolerance_s(shape.wrapped, TopAbs_VERTEX))
 
 
 def connected(count: int, pairs: Iterable[Pair]) -> list[list[int]]:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import cadquery as cq
 import numpy as np
 
-from partproof.model.arrays import norm
 from partproof.model.case import Case, Part
 from partproof.model.errors import InputError, under
 from partproof.model.messages import msg
@@ -14,10 +13,10 @@ from partproof.pre.cad.analytic import with_analytic_faces
 from partproof.pre.cad.bodies import REST, body_names, material_of
 from partproof.pre.cad.bonding import Pair, connected
 from partproof.pre.cad.interference import ShaftFit, shaft_fits
-from partproof.pre.cad.joint_notes import SolidNames, joint_notes, overlap_warnings
-from partproof.pre.cad.joints import Joints, best_joints, pair_of
+from partproof.pre.cad.joint_notes import SolidNames, joint_notes, joint_warnings
+from partproof.pre.cad.joints import Joints, best_joints
 from partproof.pre.cad.loose import LooseSolidsError, describe_loose
-from partproof.pre.cad.mates import Mate, find_mates
+from partproof.pre.cad.mates import Mate, find_mates, near_pairs
 from partproof.pre.cad.picking import loose_surfaces
 from partproof.pre.cad.solid import TOUCHING, is_valid
 from partproof.pre.cad.sources import Label, labels_of, valid_solids
@@ -45,9 +44,12 @@ def join(solids: Sequence[cq.Solid], labels: Sequence[Label], case: Case) -> Joi
     its own wall and its flush welds."""
     if len(solids) == 1:
         return JoinedPart(solids[0], [], [])
-    within, fits = case.part.join_within, shaft_fits(solids)
-    if fits and fits[0].interference > 0:
-        raise InputError(fits[0].describe(case), "part")
+    within, fits = case.part.join_within, dict[Pair, ShaftFit]()
+    for fit in shaft_fits(solids):
+        if fit.interference > 0:
+            raise InputError(fit.describe(case), "part")
+        a, b = sorted(map(solids.index, (fit.shaft, fit.hub)))
+        fits.setdefault((a, b), fit)
     bodies = body_names(solids, case)
     names = SolidNames(
         [
@@ -55,7 +57,8 @@ def join(solids: Sequence[cq.Solid], labels: Sequence[Label], case: Case) -> Joi
             for (number, name), body in zip(labels, bodies, strict=True)
         ]
     )
-    mates = _beside_fits(find_mates(solids, within), fits, solids) if within else []
+    axes = {pair: fit.axis for pair, fit in fits.items()}
+    mates = find_mates(solids, near_pairs(solids, within), within, axes) if within else []
     _refuse_pressed_profiles(mates, names)
     joints = best_joints(solids, mates, fits, within)
     deep = {p: v for p, (v, depth) in joints.bond.overlaps.items() if depth > within + TOUCHING}
@@ -72,13 +75,15 @@ def join(solids: Sequence[cq.Solid], labels: Sequence[Label], case: Case) -> Joi
                 ),
                 "part",
             )
-    clearances = {pair_of(fit, solids): -fit.interference for fit in fits}
+    clearances = {pair: -fit.interference for pair, fit in fits.items()}
     if len(joints.groups) > 1:
         problem, loose = describe_loose(solids, joints, clearances, names, case.part.kind)
         raise LooseSolidsError(problem, solids, [number for number, _ in labels], loose)
     # A part of the library is drawn to be joined, and its page says so.
-    notes = [] if case.part.bodies() else joint_notes(solids, joints, mates, clearances, names)
-    return JoinedPart(_whole(joints, bodies, names, case), overlap_warnings(deep, names), notes)
+    notes = [] if case.part.bodies() else joint_notes(joints, mates, clearances, names)
+    return JoinedPart(
+        _whole(joints, bodies, names, case), joint_warnings(joints, deep, names), notes
+    )
 
 
 def joining_inputs(case: Case) -> object:
@@ -90,19 +95,6 @@ def joining_inputs(case: Case) -> object:
 
 def _judges_welds(case: Case) -> bool:
     return bool(case.fatigue and case.fatigue.weld_class)
-
-
-def _beside_fits(
-    mates: Sequence[Mate], fits: Sequence[ShaftFit], solids: Sequence[cq.Solid]
-) -> list[Mate]:
-    """A shaft with a clearance may be joined at its shoulder, but is not pulled to one side."""
-    axes = {pair_of(fit, solids): fit.axis for fit in fits}
-    return [
-        mate
-        for mate in mates
-        if mate.pair not in axes
-        or (not mate.first.radius and norm(np.cross(mate.first.axis, axes[mate.pair])) < 0.02)
-    ]
 
 
 def _refuse_pressed_profiles(mates: Sequence[Mate], names: SolidNames) -> None:

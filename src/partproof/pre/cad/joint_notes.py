@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-import cadquery as cq
-
 from partproof.model.messages import joined, msg
 from partproof.pre.cad.bonding import Pair
 from partproof.pre.cad.joints import Joints
@@ -38,24 +36,25 @@ class SolidNames:
 
 
 def joint_notes(
-    drawn: Sequence[cq.Solid],
     joints: Joints,
     mates: Sequence[Mate],
     clearances: Mapping[Pair, float],
     names: SolidNames,
 ) -> list[str]:
-    bond, gaps, steps = joints.bond, dict[Pair, float](), dict[Pair, float]()
-    overlaps = {p: d for p, (_, d) in bond.overlaps.items() if d <= joints.within + TOUCHING}
-    for mate in mates:
+    """The `mates` are those of the solids as they were drawn."""
+    bond, exact, steps = joints.bond, joints.exact or joints, dict[Pair, float]()
+    gaps = {pair: gap for pair, gap in exact.gaps.items() if pair in bond.joints}
+    depths = {pair: depth for pair, (_, depth) in exact.bond.overlaps.items()}
+    overlaps = {pair: depth for pair, depth in depths.items() if depth <= joints.within + TOUCHING}
+    for mate in sorted(mates, key=lambda mate: abs(mate.gap)):
         if mate.pair in bond.joints and abs(mate.gap) > TOUCHING:
             kind = steps if not mate.opposed else gaps if mate.gap > 0 else overlaps
-            kind[mate.pair] = max(kind.get(mate.pair, 0), abs(mate.gap))
-    gaps |= joints.closed
+            kind[mate.pair] = abs(mate.gap)
     notes: list[str] = [
         msg(
             "The {count} solids are joined wherever their faces meet, as if welded over all of "
             "that area: {pairs}. Bolts, slip and the size of the welds are not modelled.",
-            count=len(drawn),
+            count=len(joints.solids),
             pairs=names.numbers(bond.joints),
         )
     ]
@@ -73,7 +72,7 @@ def joint_notes(
                 pairs=names.numbers(bond.lines),
             )
         )
-    if near := {pair: gap for pair, gap in joints.gaps.items() if gap > TOUCHING}:
+    if near := {pair: gap for pair, gap in joints.gaps.items() if pair not in joints.cracks}:
         notes.append(
             msg(
                 "Solids that lie close but are not joined to each other, so that no load passes "
@@ -92,17 +91,27 @@ def joint_notes(
     return notes
 
 
-def overlap_warnings(volumes: Mapping[Pair, float], names: SolidNames) -> list[str]:
-    if not volumes:
-        return []
-    return [
-        msg(
-            "Solids that overlap by more than part.join_within are fused into one piece: {pairs}. "
-            "Check that they are welded there. The stress of a thread or of an interference is "
-            "not found.",
-            pairs=names.sizes(volumes, "mm^3"),
+def joint_warnings(joints: Joints, overlaps: Mapping[Pair, float], names: SolidNames) -> list[str]:
+    """`overlaps` are the volumes of those that are deeper than a slip."""
+    warnings: list[str] = []
+    if overlaps:
+        warnings.append(
+            msg(
+                "Solids that overlap by more than part.join_within are fused into one piece: "
+                "{pairs}. Check that they are welded there. The stress of a thread or of an "
+                "interference is not found.",
+                pairs=names.sizes(overlaps, "mm^3"),
+            )
         )
-    ]
+    if joints.cracks:
+        warnings.append(
+            msg(
+                "A gap between two faces could not be closed, so that no load passes there: "
+                "{pairs}. If they are welded, make them touch in CAD.",
+                pairs=names.sizes(joints.cracks),
+            )
+        )
+    return warnings
 
 
 def _listed(items: Sequence[str]) -> str:

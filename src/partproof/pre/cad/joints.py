@@ -1,8 +1,8 @@
 """The best of several ways to join solids that touch, nearly touch or overlap."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cache, cached_property
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import cadquery as cq
 import numpy as np
@@ -12,23 +12,28 @@ from partproof.model.errors import RunError
 from partproof.model.messages import msg
 from partproof.pre.cad.aligning import aligned
 from partproof.pre.cad.bonding import Bond, Pair, bond, connected
+from partproof.pre.cad.hairlines import hairlines
 from partproof.pre.cad.interference import ShaftFit
-from partproof.pre.cad.mates import HAIRLINE, Mate, near_pairs
+from partproof.pre.cad.mates import Mate, near_pairs
 from partproof.pre.cad.solid import TOUCHING, oriented_box
-from partproof.pre.cad.topology import edges_of, faces_of
+from partproof.pre.cad.topology import faces_of
 
 _ROOM = 1.25  # a tolerance is so many times what it has to close
 
 
 @dataclass(frozen=True, eq=False)
 class Joints:
-    """A bond of the solids, with what it leaves undone. The pairs that are `fitted` stay apart."""
+    """A bond of the solids, with what it leaves undone. The pairs that are `fitted` stay apart.
+
+    A bond with a wide tolerance has the `exact` one that it improves on.
+    """
 
     solids: Sequence[cq.Solid]
-    bond: Bond
+    mates: Sequence[Mate]
     within: float
-    fitted: frozenset[Pair]
-    closed: Mapping[Pair, float] = field(default_factory=dict)  # the gaps that a tolerance closed
+    fitted: Collection[Pair]
+    bond: Bond
+    exact: "Joints | None" = None
 
     @cached_property
     def groups(self) -> list[list[int]]:
@@ -42,74 +47,70 @@ class Joints:
         apart = set(near_pairs(self.solids, self.within)) - self.bond.joints - self.bond.lines
         found = {
             (a, b): _distance(self.solids[a], self.solids[b], self.within)
-            for a, b in sorted(apart - self.fitted)
+            for a, b in sorted(apart.difference(self.fitted))
         }
         return {pair: gap for pair, gap in found.items() if gap <= self.within + TOUCHING}
+
+    @cached_property
+    def cracks(self) -> dict[Pair, float]:
+        """The gaps between faces that should have been joined."""
+        images = self.bond.images
+        return {
+            mate.pair: mate.gap
+            for mate in sorted(self.mates, key=lambda mate: mate.gap)
+            if mate.opposed
+            and mate.gap > TOUCHING
+            and set(images(mate.first.face)).isdisjoint(images(mate.second.face))
+        }
 
     @cached_property
     def slivers(self) -> list[float]:
         """The widths of the hairline faces and edges that were not there before."""
         before, after = (cq.Compound.makeCompound(each) for each in (self.solids, self.bond.cells))
-        new = sorted(_hairlines(after, before))
-        return new and new[len(_hairlines(before, after)) :]
+        new = sorted(hairlines(after, before))
+        return new and new[len(hairlines(before, after)) :]
 
     @property
-    def faults(self) -> tuple[int, int, int]:
-        return len(self.groups), -len(self.bond.joints), len(self.slivers)
+    def faults(self) -> tuple[int, int, int, int]:
+        return len(self.groups), -len(self.bond.joints), len(self.cracks), len(self.slivers)
 
 
 def best_joints(
-    solids: Sequence[cq.Solid], mates: Sequence[Mate], fits: Sequence[ShaftFit], within: float
+    solids: Sequence[cq.Solid],
+    mates: Sequence[Mate],
+    fits: Mapping[Pair, ShaftFit],
+    within: float,
 ) -> Joints:
     """Aligning the solids leaves the cleanest shape. What it misses, a tolerance may close."""
-    fitted = frozenset(pair_of(fit, solids) for fit in fits)
-    widest = min([_ROOM * within, *(-fit.interference / 4 for fit in fits)])
-    changed = aligned(solids, mates, within)
-    is_changed = any(new is not old for new, old in zip(changed, solids, strict=True))
-    best = None
-    for start in [changed, solids] if is_changed else [solids]:
-        exact = bond(start)
-        first = exact and Joints(start, exact, within, fitted)
-        best = _better(best, first)
-        for tolerance in _tolerances(first, widest):
+    widest = min([_ROOM * within, *(-fit.interference / 4 for fit in fits.values())])
+    starts = [aligned(solids, mates, within, {pair: fit.axis for pair, fit in fits.items()})]
+    if starts[0][0] is not solids:
+        starts.append((solids, mates))
+    found: list[Joints] = []
+    for start, own in starts:
+        exact = Joints(start, own, within, fits, first) if (first := bond(start)) else None
+        found += filter(None, [exact])
+        for tolerance in _tolerances(exact, widest):
             if wide := bond(start, tolerance):
-                gaps = first.gaps if first else {}
-                closed = {pair: gap for pair, gap in gaps.items() if pair in wide.joints}
-                best = _better(best, Joints(start, wide, within, fitted, closed))
-                if best and not best.slivers and not best.gaps:
+                found.append(last := Joints(start, own, within, fits, wide, exact))
+                if not (last.cracks or last.slivers or last.gaps):
                     break
-        if best and {mate.pair for mate in mates if mate.opposed} <= best.bond.joints:
+        if found and not min(found, key=lambda each: each.faults).cracks:
             break
-    if not best:
+    if not found:
         raise RunError(msg("the solids could not be bonded; check that their faces meet exactly"))
-    return best
-
-
-def pair_of(fit: ShaftFit, solids: Sequence[cq.Solid]) -> Pair:
-    numbers = solids.index(fit.shaft), solids.index(fit.hub)
-    return min(numbers), max(numbers)
-
-
-def _better(best: Joints | None, other: Joints | None) -> Joints | None:
-    return min(filter(None, [best, other]), key=lambda each: each.faults, default=None)
+    return min(found, key=lambda each: each.faults)
 
 
 def _tolerances(exact: Joints | None, widest: float) -> Iterator[float]:
     """The least that may close all that is left, and some others, since any one may fail."""
-    left = [*exact.gaps.values(), *exact.slivers] if exact else [10 * TOUCHING, widest / 5]
+    left = [10 * TOUCHING, widest / 3]
+    if exact:
+        left = [*exact.gaps.values(), *exact.cracks.values(), *exact.slivers]
     if left:
         tried = np.array([_ROOM * min(left), _ROOM * max(left), 2 * _ROOM * max(left)])
         tried = np.unique(tried.clip(10 * TOUCHING, widest).round(4))
         yield from map(float, tried[tried > TOUCHING])
-
-
-def _hairlines(shape: cq.Shape, other: cq.Shape) -> list[float]:
-    """Of the faces and edges that the other shape lacks."""
-    edges = set(edges_of(shape)) - set(edges_of(other))
-    faces = set(faces_of(shape)) - set(faces_of(other))
-    length = cache(cq.Edge.Length)
-    widths = [*map(length, edges), *(2 * f.Area() / sum(map(length, edges_of(f))) for f in faces)]
-    return [width for width in widths if width < HAIRLINE + TOUCHING]
 
 
 def _distance(one: cq.Solid, other: cq.Solid, within: float) -> float:

@@ -1,7 +1,7 @@
 """The faces of two solids that are meant to lie on one plane or cylinder, and nearly do."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -16,6 +16,7 @@ from OCP.GeomAbs import GeomAbs_Line
 from OCP.TopAbs import TopAbs_REVERSED
 
 from partproof.model.arrays import Floats, norm
+from partproof.pre.cad.bonding import Pair
 from partproof.pre.cad.solid import TOUCHING, oriented_box
 from partproof.pre.cad.topology import faces_of
 from partproof.pre.cad.underlying import notch_radius, underlying_geometry
@@ -23,7 +24,7 @@ from partproof.pre.cad.underlying import notch_radius, underlying_geometry
 HAIRLINE = 0.1  # mm; a wider step or strip is taken as meant, whatever gaps are closed
 _PARALLEL = math.cos(math.radians(1))
 _WEDGE = 3  # a gap that is narrow enough at one end may open to so many times the limit
-_CORNER = 4  # walls: a round corner may keep two flush faces so far apart
+_CORNER = 4  # walls: a round corner may keep a face so far from the joint
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,32 +73,64 @@ class Mate:
     gap: float
 
     @property
-    def pair(self) -> tuple[int, int]:
+    def pair(self) -> Pair:
         return self.first.solid, self.second.solid
 
+    @property
+    def numbers(self) -> tuple[Pair, int, int]:
+        """Of its solids and their faces, which stay the same when those are moved."""
+        return self.pair, self.first.number, self.second.number
 
-def find_mates(solids: Sequence[cq.Solid], within: float) -> list[Mate]:
-    faces = [list(_mate_faces(number, solid)) for number, solid in enumerate(solids)]
-    walls = [2 * solid.Volume() / solid.Area() for solid in solids]
+
+def find_mates(
+    solids: Sequence[cq.Solid],
+    pairs: Collection[Pair],
+    within: float,
+    fit_axes: Mapping[Pair, Floats],
+) -> list[Mate]:
+    """Between these `pairs`. A shaft with a clearance is never pulled to one side of its bore, so
+    the pairs in `fit_axes` meet only at their shoulders."""
+    faces = {n: list(_mate_faces(n, solids[n])) for n in {n for pair in pairs for n in pair}}
+    walls = {n: 2 * solids[n].Volume() / solids[n].Area() for n in faces}
     mates: list[Mate] = []
-    for a, b in near_pairs(solids, within):
-        # What is much of a wall is no slip: the top of a shim is not flush with the plate under it.
-        thinner = min(walls[a], walls[b])
-        overlap, step = min(within, thinner / 2), min(within, HAIRLINE, thinner / 8)
-        aligned, found = list(_aligned(faces[a], faces[b], _WEDGE * within)), []
-        for one, other in aligned:
-            if one.radius:
-                found.append(_round_mate(one, other, within, step))
-            elif one.axis @ other.axis < 0:
-                found.append(_joint(one, other, within, overlap))
-        meet = any(mate and mate.opposed for mate in found)
-        apart = _CORNER * max(walls[a], walls[b]) if meet else within
-        flush = [pair for pair in aligned if not pair[0].radius and pair[0].axis @ pair[1].axis > 0]
-        mates += filter(None, [*found, *(_flush(*pair, apart, step) for pair in flush)])
-    return mates
+    for a, b in pairs:
+        own = faces[a]
+        if (axis := fit_axes.get((a, b))) is not None:
+            own = [each for each in own if not each.radius and abs(each.axis @ axis) > _PARALLEL]
+        mates += _between(own, faces[b], (walls[a], walls[b]), within)
+    return [mate for mate in mates if not _is_shimmed(mate, mates)]
 
 
-def near_pairs(solids: Sequence[cq.Solid], within: float) -> list[tuple[int, int]]:
+def _between(
+    ones: Sequence[MateFace], others: Sequence[MateFace], walls: tuple[float, float], within: float
+) -> list[Mate]:
+    # What is much of a wall is no slip: the top of a shim is not flush with the plate under it.
+    overlap, step = min(within, min(walls) / 2), min(within, HAIRLINE, min(walls) / 8)
+    found, flush = [], []
+    for one, other in _aligned(ones, others, _WEDGE * within):
+        if one.radius:
+            found.append(_round_mate(one, other, within, step))
+        elif one.axis @ other.axis < 0:
+            found.append(_joint(one, other, within, overlap))
+        else:
+            flush.append((one, other))
+    apart = _CORNER * sum(walls) if any(mate and mate.opposed for mate in found) else within
+    return list(filter(None, [*found, *(_flush(*pair, apart, step) for pair in flush)]))
+
+
+def _is_shimmed(mate: Mate, mates: Sequence[Mate]) -> bool:
+    """Whether a third solid lies in its gap."""
+    if not mate.opposed or mate.gap <= TOUCHING:
+        return False
+    nearer = [each for each in mates if each.opposed and each.gap < mate.gap - TOUCHING]
+    one, other = (
+        {solid for each in nearer if face in (each.first, each.second) for solid in each.pair}
+        for face in (mate.first, mate.second)
+    )
+    return bool(one & other - set(mate.pair))
+
+
+def near_pairs(solids: Sequence[cq.Solid], within: float) -> list[Pair]:
     """All that may lie so near, and some more."""
     boxes = [oriented_box(solid, within / 2) for solid in solids]
     return [(a, b) for a, b in combinations(range(len(solids)), 2) if not boxes[a].IsOut(boxes[b])]
@@ -132,7 +165,7 @@ def _aligned(
         off = norm(np.cross(arms, one.axis)) if one.radius else np.abs(arms @ one.axis)
         alike = (np.abs(axes @ one.axis) > _PARALLEL) & (np.abs(radii - one.radius) < TOUCHING)
         for index in np.flatnonzero(alike):
-            other = others[index]
+            other = others[int(index)]
             sizes = one.box.SquareExtent() + other.box.SquareExtent() if tilts[index] > 1e-9 else 0
             if off[index] < reach + TOUCHING + tilts[index] * (norm(arms[index]) + sizes**0.5):
                 yield one, other
@@ -189,6 +222,7 @@ def _along(wire: cq.Wire, face: cq.Face) -> Floats:
         if edges.Current().Orientation() == TopAbs_REVERSED:
             ends.reverse()
         count = 1 if curve.GetType() == GeomAbs_Line else 16
-        points += [curve.Value(at).Coord() for at in np.linspace(*ends, count, endpoint=False)]
+        stations = np.linspace(ends[0], ends[1], count, endpoint=False)
+        points += [curve.Value(at).Coord() for at in stations]
         edges.Next()
     return np.array(points)

@@ -84,23 +84,25 @@ def _read_brep(content: bytes, file: str) -> cq.Shape:
 
 
 def as_shape(thing: object) -> cq.Shape:
+    return with_shells_closed(_whole(thing))
+
+
+def _whole(thing: object) -> cq.Shape:
     """Every solid of a workplane or assembly, since `val()` would keep only the first."""
     if isinstance(thing, cq.Assembly):
-        shape: cq.Shape = thing.toCompound()
-    elif isinstance(thing, cq.Workplane):
-        shape = cq.Compound.makeCompound(e for e in thing.vals() if isinstance(e, cq.Shape))
-    elif isinstance(thing, list | tuple):
-        shape = cq.Compound.makeCompound(map(as_shape, thing))
-    elif isinstance(own := _wrapped(thing), TopoDS_Shape):
-        shape = _cast(own)
-    else:
-        raise InputError(
-            msg(
-                "the part must be a shape of CadQuery, build123d or OpenCascade, not {type}",
-                type=type(thing).__name__,
-            )
+        return thing.toCompound()
+    if isinstance(thing, cq.Workplane):
+        return cq.Compound.makeCompound(each for each in thing.vals() if isinstance(each, cq.Shape))
+    if isinstance(thing, list | tuple):
+        return cq.Compound.makeCompound(map(_whole, thing))
+    if isinstance(own := _wrapped(thing), TopoDS_Shape):
+        return _cast(own)
+    raise InputError(
+        msg(
+            "the part must be a shape of CadQuery, build123d or OpenCascade, not {type}",
+            type=type(thing).__name__,
         )
-    return with_shells_closed(shape)
+    )
 
 
 def _wrapped(thing: object) -> object:
