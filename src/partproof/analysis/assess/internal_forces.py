@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from partproof.analysis.fem.patch import resultant
 from partproof.analysis.fem.statics import Solution
 from partproof.model.arrays import Floats
 from partproof.model.diagram import InternalForces
@@ -20,16 +19,19 @@ def read_internal_forces(solution: Solution, stations: Floats, reach: float) -> 
     points, nodal = body.mesh.points, body.internal_forces(solution.stress)
     inside, volumes = body.gauss_points.reshape(-1, 3), body.weights.ravel()
     moved = body.at_gauss_points(solution.displacement).reshape(-1, 3)
-    forces, displacements = [], []
+    wrenches = np.hstack([nodal, np.cross(points, nodal)])
+    along, forces, displacements = inside[:, 0].copy(), [], []
     for station in stations:
         centre = np.array([station, 0.0, 0.0])
-        left = np.clip((station - points[:, :1]) / (2 * reach) + 0.5, 0, 1)
-        forces.append(-np.ravel(resultant(points, left * nodal, centre)))
+        left = np.clip((station - points[:, 0]) / (2 * reach) + 0.5, 0, 1)
+        force, moment = (left @ wrenches).reshape(2, 3)
+        forces.append(-np.append(force, moment - np.cross(centre, force)))
 
-        gaps = np.abs(inside[:, 0] - station)
+        gaps = np.abs(along - station)
         few = min(_FEWEST, len(gaps) - 1)
-        slab = gaps <= max(reach, np.partition(gaps, few)[few])
+        if len(slab := np.flatnonzero(gaps <= reach)) <= few:
+            slab = np.flatnonzero(gaps <= np.partition(gaps, few)[few])
         weights = np.sqrt(volumes[slab, None])
-        plane = np.column_stack([np.ones(slab.sum()), inside[slab] - centre])
+        plane = np.column_stack([np.ones(len(slab)), inside[slab] - centre])
         displacements.append(np.linalg.lstsq(weights * plane, weights * moved[slab])[0][0])
     return InternalForces(stations, np.reshape(forces, (-1, 6)), np.reshape(displacements, (-1, 3)))

@@ -1,7 +1,7 @@
 """Where on one mesh the stresses count, and where they are read. That is alike for all loads."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +10,7 @@ from partproof.analysis.assess.samples import locate_inside, locate_on_faces, sa
 from partproof.analysis.assess.singular import SingularEdge, covered
 from partproof.analysis.fem.locate import Located
 from partproof.model.arrays import Floats, Mask
-from partproof.model.geometry import Flank, Geometry, Ligament
+from partproof.model.geometry import Cut, Flank, Geometry, Ligament
 from partproof.model.mesh import Mesh
 
 
@@ -19,6 +19,12 @@ class SamplePlaces:
     mesh: Mesh
     geometry: Geometry
     edges: Sequence[SingularEdge]
+    _cuts: dict[Cut, Located] = field(default_factory=dict)
+
+    def in_cut(self, cut: Cut) -> Located:
+        if cut not in self._cuts:
+            self._cuts[cut] = locate_inside(self.mesh, cut.samples.points)
+        return self._cuts[cut]
 
     @cached_property
     def counted(self) -> Mask:

@@ -6,27 +6,25 @@ import numpy as np
 
 from partproof.analysis.assess.cut_forces import cut_forces
 from partproof.analysis.assess.singular import SingularEdge
+from partproof.analysis.assess.stresses import Stresses
 from partproof.analysis.fem.patch import resultant
-from partproof.analysis.fem.statics import Solution
 from partproof.analysis.fem.tensors import as_square, of_traction, von_mises
 from partproof.model.arrays import Floats, as_vector, norm, unit
 from partproof.model.geometry import Cut
 from partproof.model.result import SectionForces
 
 
-def section_forces(
-    cut: Cut, solution: Solution, edges: Sequence[SingularEdge] = ()
-) -> SectionForces:
+def section_forces(cut: Cut, state: Stresses, edges: Sequence[SingularEdge] = ()) -> SectionForces:
     """Each component is fitted with a plane, which has the same force and moments as it has.
 
     Near one of the singular `edges`, the stresses are first made to add up to the nodal forces.
     """
     points, areas = cut.samples.points, norm(cut.samples.areas)
     normal, centroid = unit(cut.samples.areas[0]), np.average(points, axis=0, weights=areas)
-    stress = solution.stress_at(points)
+    stress = state.solution.stress_at(state.places.in_cut(cut))
     force, moment = resultant(points, areas[:, None] * (as_square(stress) @ normal), centroid)
     if any(edge.distance(cut.outline).min() < edge.gauge_length for edge in edges):
-        missing = cut_forces(solution, points[::20], centroid, normal) - (force, moment)
+        missing = cut_forces(state.solution, points[::20], centroid, normal) - (force, moment)
         force, moment = force + missing[0], moment + missing[1]
         stress += of_traction(_linear_traction(points - centroid, areas, missing), normal)
 
@@ -58,10 +56,11 @@ def _linear_traction(arms: Floats, areas: Floats, forces: Floats) -> Floats:
     return np.asarray(forces[0] / areas.sum() + np.cross(rate, arms))
 
 
-def mean_motion(cut: Cut, solution: Solution, about: Floats) -> Floats:
+def mean_motion(cut: Cut, state: Stresses, about: Floats) -> Floats:
     """The rigid motion that fits the cut's best: a displacement, and under it a rotation."""
     points, areas = cut.samples.points, norm(cut.samples.areas)
-    centroid, moved = np.average(points, axis=0, weights=areas), solution.displacement_at(points)
+    centroid, found = np.average(points, axis=0, weights=areas), state.places.in_cut(cut)
+    moved = found.values(state.solution.displacement[state.mesh.tets[found.cells]])
     arms = points - centroid
     second = (arms.T * areas) @ arms
     turn = np.linalg.solve(np.trace(second) * np.eye(3) - second, areas @ np.cross(arms, moved))

@@ -1,6 +1,6 @@
 """Fatigue at every point of the field, from the stress over one cycle of a load case."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,7 +21,7 @@ from partproof.model.settings import Criterion, Fatigue
 _FEW, _MANY = 6, 36  # positions in a turn: to screen the points, and to judge those that are left
 _KNEE = (2e6 / 1e7) ** (1 / 3)  # a weld's range at 10⁷ cycles, where its curve flattens, over FAT
 _SCREENED = 0.5  # of the highest rough utilisation: a point below this is not judged closely
-_BATCH = 2**18  # pairs of moments, so that they stay in the processor's cache
+_BATCH = 2**15  # pairs of moments, so that they stay in the processor's cache
 _COMPRESSIVE = 0.95  # of von Mises: a mean with a trace this far below zero has hardly any tension
 _NEGLIGIBLE = 1e-3  # of the endurance limit
 
@@ -60,13 +60,15 @@ def utilisation(
     """
     endurance, tensile, yielding = strengths
     amplitude = alternating / endurance
-    by_criterion: dict[Criterion, Floats] = {
-        "goodman": amplitude + mean / tensile,
-        "soderberg": amplitude + mean / yielding,
-        "gerber": (amplitude + np.hypot(amplitude, 2 * mean / tensile)) / 2,
-        "asme-elliptic": np.hypot(amplitude, mean / yielding),
-    }
-    return by_criterion[criterion]
+    match criterion:
+        case "goodman":
+            return np.asarray(amplitude + mean / tensile)
+        case "soderberg":
+            return np.asarray(amplitude + mean / yielding)
+        case "gerber":
+            return np.asarray(amplitude + np.sqrt(amplitude**2 + (2 * mean / tensile) ** 2)) / 2
+        case "asme-elliptic":
+            return np.asarray(np.sqrt(amplitude**2 + (mean / yielding) ** 2))
 
 
 def judge_cycle(
@@ -83,13 +85,13 @@ def judge_cycle(
     ]
     strengths = np.array(by_solid)[samples.solids].T
 
-    def history(fields: Sequence[Floats] | Floats, count: int) -> Iterator[Floats]:
-        return _history(np.reshape(fields, (len(extremes), -1, *fields[0].shape)), count)
+    def by_extreme(fields: Sequence[Floats] | Floats) -> Floats:
+        return np.reshape(fields, (len(extremes), -1, *fields[0].shape))
 
-    stress = [state.samples.stress for state in states]
+    stress = by_extreme([state.samples.stress for state in states])
     kinds = np.array([*(edge.kind for edge in edges), ""])[samples.edges]
     sharp = (kinds == "corner") | (kinds == "rim")
-    screened = _worst_cycle(list(history(stress, _FEW)), fatigue.criterion, strengths)
+    screened = _worst_cycle(stress, _FEW, fatigue.criterion, strengths)
     rough = utilisation(fatigue.criterion, von_mises(screened[0]), _mean(screened[1]), strengths)
     chosen = (rough >= _SCREENED * rough.max()) | sharp
     kept, kinds, sharp, limits = samples[chosen], kinds[chosen], sharp[chosen], strengths[0, chosen]
@@ -97,8 +99,8 @@ def judge_cycle(
     effective = effective_stress(
         states, chosen, np.array([each.neuber_length for each in endurances])
     )
-    moments = list(history(effective, _MANY))
-    worst = _worst_cycle(moments, fatigue.criterion, strengths[:, chosen])
+    effective = by_extreme(effective)
+    worst = _worst_cycle(effective, _MANY, fatigue.criterion, strengths[:, chosen])
     alternating, mean = _severity(worst[0]), _mean(worst[1])
     used = utilisation(fatigue.criterion, alternating, mean, strengths[:, chosen])
 
@@ -109,9 +111,7 @@ def judge_cycle(
     weld_limits = _weld_limits(kept, np.where(classed, fatigue.weld_class or 0, weakest))
     amplitude = np.zeros(len(kept))
     # A weld's mean stress does not count, since residual stress already holds it at yield.
-    widest = _worst_cycle(
-        [each[sharp] for each in moments], "goodman", np.array([1, np.inf, np.inf])
-    )
+    widest = _worst_cycle(effective[:, :, sharp], _MANY, "goodman", np.array([1, np.inf, np.inf]))
     amplitude[sharp] = _severity(widest[0])
     as_weld = amplitude / weld_limits
     welded = (as_weld > used) & classed
@@ -121,10 +121,10 @@ def judge_cycle(
     matters = np.where(kinds == "corner", amplitude > _NEGLIGIBLE * limits, weak)
     doubtful = np.flatnonzero(matters & ~classed)
 
-    highest = np.max([von_mises(moment) for moment in history(stress, _MANY)], axis=0)
+    highest = _highest(stress, VON_MISES_FORM)
     errors = np.max([state.samples.errors for state in states], axis=0)
     shares = (errors / highest.clip(min=1e-30)).clip(max=1)
-    motions = history([state.solution.displacement for state in states], _MANY)
+    motions = by_extreme([state.solution.displacement for state in states])
     return FatigueCycle(
         utilisation=Reading(replace(kept, errors=used * shares[chosen]), used),
         alternating=np.where(welded, amplitude, alternating),
@@ -133,45 +133,60 @@ def judge_cycle(
         welded=welded,
         unjudged=kept[doubtful[np.argsort(-amplitude[doubtful])]],
         yielding=Reading(replace(samples, errors=errors / strengths[2]), highest / strengths[2]),
-        max_deflection=max(float(norm(motion).max()) for motion in motions),
+        max_deflection=float(_highest(motions, np.eye(3)).max()),
     )
 
 
-def _history(fields: Floats, count: int) -> Iterator[Floats]:
-    """A field at each extreme and, on a turning part, at `count` positions of each."""
-    for solved in fields:
-        if len(solved) == 1:
-            yield solved[0]
-            continue
-        for angle in np.linspace(0, 2 * np.pi, count, endpoint=False):
-            yield np.tensordot((1 + 2 * np.cos(angle - POSITIONS)) / 3, solved, axes=1)
+def _weights(solves: int, count: int) -> Floats:
+    """What each solve of an extreme adds to the field at `count` positions of a turning part."""
+    if solves == 1:
+        return np.ones((1, 1))
+    angles = np.linspace(0, 2 * np.pi, count, endpoint=False)
+    return np.asarray((1 + 2 * np.cos(angles[:, None] - POSITIONS)) / 3)
+
+
+def _products(fields: Floats, form: Floats) -> Floats:
+    """Of each two solves, by point. The square of any mix of them is a sum of these."""
+    products: Floats = np.einsum("api,bpi->pab", fields @ form, fields)
+    return products.reshape(-1, len(fields) ** 2)
+
+
+def _squares(mixes: Floats) -> Floats:
+    """The matrix that turns the products into the square of each of these mixes."""
+    return (mixes[:, :, None] * mixes[:, None]).reshape(len(mixes), -1).T
+
+
+def _highest(fields: Floats, form: Floats) -> Floats:
+    """The root of a quadratic form of a field, at the moment when it is highest at each point."""
+    squares = _squares(_weights(fields.shape[1], _MANY))
+    highest = np.max([(squares.T @ _products(each, form).T).max(axis=0) for each in fields], axis=0)
+    return np.asarray(np.sqrt(highest.clip(min=0)))
 
 
 def _worst_cycle(
-    moments: Sequence[Floats], criterion: Criterion, strengths: Floats
+    stress: Floats, positions: int, criterion: Criterion, strengths: Floats
 ) -> tuple[Floats, Floats]:
-    """The alternating and the mean stress of the worst cycle between any two moments."""
-    stresses = np.stack(moments, axis=1)
-    first, second = np.triu_indices(len(moments), 1)
-    worst, strengths = (
-        np.zeros(len(stresses), int),
-        np.broadcast_to(strengths.T, (len(stresses), 3)),
-    )
-    count = max(1, _BATCH // len(moments) ** 2)
-    for start in range(0, len(stresses), count):
+    """The alternating and the mean stress of the worst cycle between any two moments.
+
+    The `stress` is indexed by extreme, solve and point. Von Mises is the root of a quadratic form,
+    so one table of the solves' products serves every pair of moments.
+    """
+    moments = np.kron(np.eye(len(stress)), _weights(stress.shape[1], positions))
+    first, second = (moments[each] for each in np.triu_indices(len(moments), 1))
+    swings, middles = (first - second) / 2, (first + second) / 2
+    of_swings, of_middles = _squares(swings), _squares(middles)
+    solves = stress.reshape(moments.shape[1], -1, 6)
+    worst = np.zeros(solves.shape[1], int)
+    strengths = np.broadcast_to(strengths.T, (len(worst), 3)).T[..., None]
+    count = max(1, _BATCH // len(swings))
+    for start in range(0, len(worst), count):
         batch = slice(start, start + count)
-        # Von Mises is the root of a quadratic form, so one table of products serves every pair.
-        products = stresses[batch] @ VON_MISES_FORM @ stresses[batch].swapaxes(1, 2) / 4
-        own = np.diagonal(products, 0, 1, 2)
-        squares, mixed = own[:, first] + own[:, second], 2 * products[:, first, second]
-        amplitude, middle = (np.sqrt(np.abs(each)) for each in (squares - mixed, squares + mixed))
-        traces = stresses[batch, :, :3].sum(axis=2)
-        middle[(traces[:, first] + traces[:, second]) / 2 < -_COMPRESSIVE * middle] = 0
-        worst[batch] = utilisation(
-            criterion, amplitude, middle, strengths[batch].T[..., None]
-        ).argmax(axis=1)
-    one, other = (stresses[np.arange(len(worst)), each[worst]] for each in (first, second))
-    return (one - other) / 2, (one + other) / 2
+        products = _products(solves[:, batch], VON_MISES_FORM)
+        amplitude, middle = (np.sqrt(np.abs(products @ each)) for each in (of_swings, of_middles))
+        middle *= -_COMPRESSIVE * middle <= solves[:, batch, :3].sum(axis=2).T @ middles.T
+        worst[batch] = utilisation(criterion, amplitude, middle, strengths[:, batch]).argmax(axis=1)
+    alternating, mean = (np.einsum("pa,api->pi", each[worst], solves) for each in (swings, middles))
+    return alternating, mean
 
 
 def _severity(stress: Floats) -> Floats:

@@ -5,10 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import KDTree
 
-from partproof.analysis.assess.samples import StressSamples
+from partproof.analysis.assess.samples import locate_inside
 from partproof.analysis.assess.stresses import Stresses
-from partproof.analysis.fem.cells import TETRAHEDRON
-from partproof.analysis.fem.locate import locate
 from partproof.model.arrays import Floats, Mask
 
 _DEPTH, _LEAST_WALL = 0.25, 2  # in notch radii
@@ -23,28 +21,31 @@ def effective_stress(states: Sequence[Stresses], chosen: Mask, neuber_lengths: F
     """
     stress = np.array([state.samples.stress[chosen] for state in states])
     mesh, samples = states[0].mesh, states[0].samples[chosen]
-    radii, normals = _nearest_notch(states[0], samples)
-    near = np.flatnonzero(np.isfinite(radii) & (samples.edges < 0))
-    tets = mesh.points[mesh.tets]
-    inward = -radii[:, None].clip(max=1e9) * normals
-    deep = locate(samples.points[near] + _LEAST_WALL * inward[near], TETRAHEDRON, tets)
-    near = near[deep.gaps < 0.1 * radii[near]]
-    below = locate(samples.points[near] + _DEPTH * inward[near], TETRAHEDRON, tets)
+    # Several facets share each point.
+    points, same = np.unique(samples.points, axis=0, return_inverse=True)
+    same = same.ravel()
+    radii, normals = _nearest_notch(states[0], points)
+    inward, thick = -radii[:, None].clip(max=1e9) * normals, np.isfinite(radii)
+    deep = locate_inside(mesh, points[thick] + _LEAST_WALL * inward[thick])
+    thick[thick] = deep.gaps < 0.1 * radii[thick]
+    below = locate_inside(mesh, points[thick] + _DEPTH * inward[thick])
     nodes = mesh.sided_tets[below.cells]
     nominal = np.array([below.values(state.field.nodal[nodes]) for state in states])
-    sensitivity = 1 / (1 + np.sqrt(neuber_lengths[samples.solids[near]] / radii[near]))
+    near = np.flatnonzero(thick[same] & (samples.edges < 0))
+    nominal = nominal[:, (np.cumsum(thick) - 1)[same[near]]]
+    sensitivity = 1 / (1 + np.sqrt(neuber_lengths[samples.solids[near]] / radii[same[near]]))
     stress[:, near] = nominal + sensitivity[:, None] * (stress[:, near] - nominal)
     return stress
 
 
-def _nearest_notch(state: Stresses, samples: StressSamples) -> tuple[Floats, Floats]:
-    """The radius and normal of the hollow face at each sample, or within half a radius of it."""
+def _nearest_notch(state: Stresses, points: Floats) -> tuple[Floats, Floats]:
+    """The radius and normal of the hollow face at each point, or within half a radius of it."""
     mesh = state.mesh
     by_facet = state.solution.structure.geometry.notch_radii[mesh.facet_face]
     hollow = np.isfinite(by_facet)
     if not hollow.any():
-        return np.full(len(samples), np.inf), np.zeros((len(samples), 3))
-    distances, nearest = KDTree(mesh.points[mesh.facets[hollow].ravel()]).query(samples.points)
+        return np.full(len(points), np.inf), np.zeros((len(points), 3))
+    distances, nearest = KDTree(mesh.points[mesh.facets[hollow].ravel()]).query(points)
     radii = by_facet[hollow].repeat(6)[nearest]
     normals = mesh.facet_normals[hollow].reshape(-1, 3)[nearest]
     return np.where(distances < radii / 2, radii, np.inf), normals

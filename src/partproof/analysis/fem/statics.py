@@ -56,17 +56,13 @@ class Solution:
         return TO_CORNERS @ self.stress
 
     def displacement_at(self, points: Floats) -> Floats:
-        found = self._locate(points)
-        return found.values(self.displacement[self.structure.mesh.tets[found.cells]])
-
-    def stress_at(self, points: Floats) -> Floats:
-        """The elements' own stress, unsmoothed, as suits an integral over a section."""
-        found = self._locate(points)
-        return found.values(barycentric(TETRAHEDRON.nodes) @ TO_CORNERS @ self.stress[found.cells])
-
-    def _locate(self, points: Floats) -> Located:
         mesh = self.structure.mesh
-        return locate(points, TETRAHEDRON, mesh.points[mesh.tets])
+        found = locate(points, TETRAHEDRON, mesh.points[mesh.tets])
+        return found.values(self.displacement[mesh.tets[found.cells]])
+
+    def stress_at(self, found: Located) -> Floats:
+        """The elements' own stress, unsmoothed, as suits an integral over a section."""
+        return found.values(barycentric(TETRAHEDRON.nodes) @ TO_CORNERS @ self.stress[found.cells])
 
 
 def check_held(structure: Structure, loads: Sequence[Load]) -> None:

@@ -226,9 +226,7 @@ class StaticAnalysis(AnalysisKind[Sequence[LoadCase]]):
             "max_deflection_mm": state.max_deflection,
             "reactions": state.solution.reactions,
             "probes": state.probes(structure.case.probes),
-            "sections": {
-                key: section_forces(cut, state.solution, state.edges) for key, cut in cuts.items()
-            },
+            "sections": {key: section_forces(cut, state, state.edges) for key, cut in cuts.items()},
         }
 
     def measure(self, gauge: Gauge, found: Findings, load_case: str) -> float | None:

@@ -40,7 +40,7 @@ def measure(gauge: gauges.Gauge, state: Stresses) -> float | None:
 
 def _section_stress(gauge: gauges.SectionGauge, state: Stresses) -> float:
     cut = state.solution.structure.geometry.slices[gauge.cut]
-    found = section_forces(cut, state.solution)
+    found = section_forces(cut, state)
     areas, arms = norm(cut.samples.areas), cut.samples.points - found.centroid_mm
     radius = norm(cut.outline - found.centroid_mm).max()
     torsion = found.torque_nmm * radius / (areas @ norm(arms) ** 2)
@@ -54,8 +54,8 @@ def _section_stress(gauge: gauges.SectionGauge, state: Stresses) -> float:
 
 def _motion(cut: gauges.Slice, base: gauges.Slice | None, state: Stresses) -> Floats:
     slices, about = state.solution.structure.geometry.slices, np.array(cut.at)
-    motion = mean_motion(slices[cut], state.solution, about)
-    return motion - mean_motion(slices[base], state.solution, about) if base else motion
+    motion = mean_motion(slices[cut], state, about)
+    return motion - mean_motion(slices[base], state, about) if base else motion
 
 
 def _size(vector: Floats, directions: Sequence[Vector]) -> float:

@@ -28,6 +28,7 @@ _SAMPLES = np.linspace(0.1, 0.9, 5)  # stations that decide an edge's angle and 
 _LONG = 10  # gauge lengths: an inner edge that is longer runs along a thin section
 _MOST_STATIONS = 73
 _MOST_OUTLINE = 5000
+_ROUNDING = 1e-9  # so that edges of a round number of gauge lengths are all treated alike
 
 
 def find_candidate_edges(
@@ -104,7 +105,7 @@ def _candidate_edge(
     longest = 2 * edge.radius() if kind == "CIRCLE" else math.inf
     walls = [calliper.thicknesses(own, other) for own, other in (samples, samples[::-1])]
     gauges = [min(_gauge_length(*each), longest) for each in zip(samples, walls, strict=True)]
-    per_gauge = length / min(gauges)
+    per_gauge = length / min(gauges) + _ROUNDING
     count = int(min(max(12 * per_gauge, len(_SAMPLES)), _MOST_STATIONS))
     # From end to end, since a bar that bends about both axes is most stressed at a corner.
     shares = np.linspace(1e-3, 1 - 1e-3, count)
@@ -137,7 +138,8 @@ def _gauge_length(walks: Walks, thicknesses: Floats) -> float:
 def _flank(walks: Walks, thickness: float, gauge: float, corner_length: float) -> Flank:
     """`corner_length` is that of a straight inner edge, and zero for any other."""
     shares, middle = [NEAR, FAR], np.array([len(walks) // 2])
-    if corner_length > _LONG * gauge and walks.reach(np.array([4 * gauge]), middle) > 3 * gauge:
+    is_long = corner_length > (_LONG + _ROUNDING) * gauge
+    if is_long and walks.reach(np.array([4 * gauge]), middle) > 3 * gauge:
         shares.append(FARTHEST)
     on_face = walks.on_face(gauge * np.array([[1.4 * FAR, *shares]]))
     readable = np.flatnonzero(on_face[:, :3].all(axis=1))
