@@ -66,7 +66,7 @@ def utilisation(
         case "soderberg":
             return np.asarray(amplitude + mean / yielding)
         case "gerber":
-            return np.asarray(amplitude + np.sqrt(amplitude**2 + (2 * mean / tensile) ** 2)) / 2
+            return np.asarray((amplitude + np.sqrt(amplitude**2 + (2 * mean / tensile) ** 2)) / 2)
         case "asme-elliptic":
             return np.asarray(np.sqrt(amplitude**2 + (mean / yielding) ** 2))
 

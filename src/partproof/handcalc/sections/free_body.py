@@ -41,7 +41,7 @@ class FreeBody:
             totals += [within, beyond]
             shares += [within, 0 * beyond]
         total = np.vstack(totals).T
-        solver = np.linalg.pinv(total, rcond=SLACK)
+        solver = np.asarray(np.linalg.pinv(total, rcond=SLACK), float)
         return np.vstack(shares).T, solver, np.eye(total.shape[1]) - solver @ total
 
     def forces(self, action: Action) -> Floats:

@@ -125,7 +125,7 @@ def _tangents(edge: CandidateSingularEdge) -> Floats:
 
 
 def _distinct(directions: Floats, most: int) -> Floats:
-    left, kept = np.reshape(directions, (-1, 3)), []
+    left, kept = np.reshape(directions, (-1, 3)), list[Floats]()
     while len(left) and len(kept) < most:
         kept.append(left[0])
         left = left[np.abs(left @ left[0]) < _PARALLEL]

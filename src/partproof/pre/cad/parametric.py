@@ -22,19 +22,17 @@ from OCP.TopAbs import TopAbs_OUT, TopAbs_REVERSED
 from partproof.model.arrays import Floats, Mask, norm
 from partproof.pre.cad.topology import edges_of, oriented_edges, vertices_of
 
-Curve = BRepAdaptor_Curve | BRepAdaptor_Curve2d
-
 _MOST_EDGES = 100  # of a face whose interior is worth drawing
 
 
-def points_on(curve: Curve, parameters: Floats) -> Floats:
+def points_on(curve: BRepAdaptor_Curve | BRepAdaptor_Curve2d, parameters: Floats) -> Floats:
     if curve.GetType() == GeomAbs_Line:
         start, rate = np.array([curve.Value(0).Coord(), curve.DN(0, 1).Coord()])
         return np.asarray(start + parameters[:, None] * rate)
     return np.array([curve.Value(each).Coord() for each in parameters.tolist()])
 
 
-def tangents_of(curve: Curve, parameters: Floats) -> Floats:
+def tangents_of(curve: BRepAdaptor_Curve, parameters: Floats) -> Floats:
     if curve.GetType() == GeomAbs_Line:
         return np.array([curve.DN(0, 1).Coord()]).repeat(len(parameters), axis=0)
     return np.array([curve.DN(each, 1).Coord() for each in parameters.tolist()])

@@ -34,7 +34,7 @@ class Extent:
         held = own.hold(uv)
         if len(self._wholes) > 1 and len(left := np.flatnonzero(~held)):
             points, (low, high) = surface.points(uv[left]), self._boxes
-            near = ((low < points) & (points < high)).all(axis=2)
+            near = np.asarray(((low < points) & (points < high)).all(axis=2))
             for whole in np.flatnonzero(near.any(axis=1)):
                 if self._wholes[whole] is not own:
                     held[left[near[whole]]] |= self._wholes[whole].hold_points(points[near[whole]])
