@@ -78,12 +78,16 @@ class Setup:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Faces:
-    """A solid's triangles, the number of the face that each is on, and the numbers to show."""
+    """A solid's triangles, the number of the face that each is on, and the numbers to show.
+
+    Where a number stands for several faces, `patches` tells those apart, so that edges stay sharp.
+    """
 
     triangles: Floats
     numbers: Ints
     listed: Sequence[int]
     hidden_remark: str = HIDDEN_NUMBER
+    patches: Ints | None = None
 
 
 Picture = Scene | Setup

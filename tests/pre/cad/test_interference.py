@@ -78,10 +78,10 @@ def test_a_hexagon_that_is_larger_than_its_hole_is_a_fit():
     assert "by 0.02 mm a side, which is an interference fit" in refusal(pp.Solid([bar, hub]))
 
 
-@pytest.mark.parametrize("diameter", [29.98, 29.85])
+@pytest.mark.parametrize("diameter", [29.98, 29.85, 28.5])
 def test_a_shaft_that_is_smaller_than_its_bore_is_not_joined(diameter):
-    text = refusal(pp.Solid([shaft(diameter), HUB]))
-    assert f"clearance fit of {30 - diameter:.2f} mm with solid 2 is never joined" in text
+    text = refusal(pp.Solid([shaft(diameter), HUB], join_within=1))
+    assert f"clearance fit of {30 - diameter:.3g} mm with solid 2 is never joined" in text
 
 
 def test_such_a_shaft_is_joined_at_its_shoulder_alone():

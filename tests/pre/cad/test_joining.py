@@ -140,7 +140,9 @@ def test_a_slit_in_one_solid_stays_open():
 def test_a_pipe_that_only_lies_on_a_plate_is_loose():
     lying = pipe(15, 15 * Z, 15 * Z + 200 * X)
     assert "touches solid 1 only along a line" in refusal(BASE, lying)
-    notes = joined(BASE, lying.translate((0, 0, 0.02)), plate((-8, -30, 0), (0, 30, 50))).notes
+    end = plate((-8, -30, 0), (0, 30, 50))
+    assert "as by a thin weld: 1+2" in joined(BASE, lying, end).notes[-1]
+    notes = joined(BASE, lying.translate((0, 0, 0.02)), end).notes
     assert "not joined to each other, so that no load passes between them: 1 and 2" in notes[-1]
 
 

@@ -21,7 +21,8 @@ _ASKEW = np.array([0.12, -0.16, 0.14])  # off an axis: into the holes along it, 
 def draw_faces(renderer: Renderer, faces: Faces, folder: Path) -> None:
     """1.png, 2.png and so on, each numbering no more faces than can be read."""
     corners = faces.triangles.reshape(-1, 3)
-    keys = np.c_[corners.round(5) + 0.0, faces.numbers.repeat(3)]
+    patches = faces.numbers if faces.patches is None else faces.patches
+    keys = np.c_[corners.round(5) + 0.0, patches.repeat(3)]
     points, nodes = np.unique(keys, axis=0, return_inverse=True)
     mesh = points[:, :3], nodes.reshape(-1, 3)
     square = frames_from(np.vstack([np.eye(3), -np.eye(3)]) + _ASKEW, corners)

@@ -47,12 +47,20 @@ def write_loose_picture(
     error: LooseSolidsError, out: Path, case: Case, translate: Translate
 ) -> tuple[list[Path], list[str]]:
     """NAME.loose.png, in which the loose solids are tinted and numbered, and the rest is grey."""
-    triangles = [[group.triangles for group in face_groups(solid.copy())] for solid in error.solids]
+    numbers, patches = zip(
+        *(
+            (number, group.triangles)
+            for number, solid in zip(error.numbers, error.solids, strict=True)
+            for group in face_groups(solid.copy())
+        ),
+        strict=True,
+    )
+    counts = list(map(len, patches))
     picture = Faces(
-        triangles=np.vstack([each for own in triangles for each in own]),
-        numbers=np.repeat(error.numbers, [sum(map(len, own)) for own in triangles]),
+        triangles=np.vstack(patches),
+        numbers=np.repeat(numbers, counts),
         listed=error.loose[:_MOST_LOOSE],
-        hidden_remark=msg("A hollow number marks a solid that is hidden inside or behind others."),
+        patches=np.repeat(range(len(patches)), counts),
     )
     return write_face_pictures(picture, out, case.name, case.part.inputs(), translate, "loose")
 

@@ -36,9 +36,18 @@ class Bond:
         return self._sharing(faces_of)
 
     @cached_property
+    def touching(self) -> set[Pair]:
+        """The solids that share as much as a point."""
+        return self._sharing(vertices_of)
+
+    @cached_property
     def lines(self) -> set[Pair]:
-        """The solids that share only edges."""
-        return self._sharing(edges_of) - self.joints
+        """The solids that share only edges, with air on both sides of one."""
+        if not self.touching - self.joints:
+            return set()
+        faces = Counter(face for cell in self.cells for face in faces_of(cell))
+        bonded = {edge for face, count in faces.items() if count > 1 for edge in edges_of(face)}
+        return self._sharing(lambda cell: set(edges_of(cell)) - bonded) - self.joints
 
     @cached_property
     def overlaps(self) -> dict[Pair, tuple[float, float]]:
@@ -52,7 +61,7 @@ class Bond:
             for pair, own in cells.items()
         }
 
-    def _sharing(self, parts: Callable[[cq.Shape], Sequence[cq.Shape]]) -> set[Pair]:
+    def _sharing(self, parts: Callable[[cq.Shape], Iterable[cq.Shape]]) -> set[Pair]:
         owners = defaultdict(set)
         for cell, own in self.cells.items():
             for shape in parts(cell):

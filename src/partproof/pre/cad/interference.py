@@ -115,19 +115,20 @@ def interference_fits(solids: Sequence[cq.Solid]) -> list[ShaftFit]:
     return [fit for fit in shaft_fits(solids) if fit.interference > 0]
 
 
-def shaft_fits(solids: Sequence[cq.Solid]) -> list[ShaftFit]:
-    """Tightest first. A shaft of the very size of its bore is not among them."""
+def shaft_fits(solids: Sequence[cq.Solid], loosest: float = 0) -> list[ShaftFit]:
+    """Tightest first. A shaft of the very size of its bore is not among them. A gap on the
+    radius of up to `loosest` is a fit too, whatever the bore."""
     rounds, found = {solid: _rounds(solid) for solid in solids}, []
     for shaft, hub in permutations(solids, 2):
         for seat, bore in product(rounds[shaft], rounds[hub]):
             most = max(_MOST * bore.radius, _HAIRLINE + _LEAST)
-            if seat.hollow or not bore.hollow or bore.off_axis(seat.ends) > most:
+            if seat.hollow or not bore.hollow or bore.off_axis(seat.ends) > max(most, loosest):
                 continue
             along = [(each.ends - bore.origin) @ bore.axis for each in (seat, bore)]
             low, high = max(map(min, along)), min(map(max, along))
             shared = bore.origin + np.outer([low, high], bore.axis)
             over = float((seat.radius_at(shared) - bore.radius_at(shared)).max())
-            if high > low + _HAIRLINE and _LEAST < abs(over) < most:
+            if high > low + _HAIRLINE and abs(over) > _LEAST and -max(most, loosest) < over < most:
                 diameter = 2 * float(bore.radius_at(shared).mean())
                 found.append(ShaftFit(shaft, hub, shared.mean(0), bore.axis, diameter, 2 * over))
     return sorted(found, key=lambda fit: -fit.interference / fit.bore)

@@ -45,7 +45,7 @@ def join(solids: Sequence[cq.Solid], labels: Sequence[Label], case: Case) -> Joi
     if len(solids) == 1:
         return JoinedPart(solids[0], [], [])
     within, fits = case.part.join_within, dict[Pair, ShaftFit]()
-    for fit in shaft_fits(solids):
+    for fit in shaft_fits(solids, 2 * within):
         if fit.interference > 0:
             raise InputError(fit.describe(case), "part")
         a, b = sorted(map(solids.index, (fit.shaft, fit.hub)))

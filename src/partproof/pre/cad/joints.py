@@ -41,10 +41,10 @@ class Joints:
 
     @cached_property
     def gaps(self) -> dict[Pair, float]:
-        """Between the solids that are near enough to be joined, and share neither face nor edge."""
+        """Between the solids that are near enough to be joined, and do not touch."""
         if not self.within:
             return {}
-        apart = set(near_pairs(self.solids, self.within)) - self.bond.joints - self.bond.lines
+        apart = set(near_pairs(self.solids, self.within)) - self.bond.touching
         found = {
             (a, b): _distance(self.solids[a], self.solids[b], self.within)
             for a, b in sorted(apart.difference(self.fitted))
