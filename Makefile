@@ -35,12 +35,15 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# With CASES=FOLDER, it also times each case in that folder.
 bench: setup
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[bench]'
 	$(BIN)/python benchmarks/solve.py
 	$(BIN)/python benchmarks/commands.py
 	$(BIN)/python benchmarks/parts.py
 	$(BIN)/python benchmarks/machines.py
+	$(BIN)/python benchmarks/adaptive.py
+	$(if $(CASES),$(BIN)/python benchmarks/real_parts.py "$(CASES)")
 	$(BIN)/python benchmarks/sweep.py
 
 translations: setup
