@@ -4,8 +4,8 @@ usage: adaptive.py [--rounds N] [PART ...]
 
 Both are timed as whole processes on all cores, as the median of three rounds or of N. partproof
 also judges the part, draws it and writes its report, but is told to take the case as stated. The
-script runs at orders 2 and 3, and its quickest that comes within 2 % counts. The converged value is
-the same script's at order 4, asked for 0.5 %.
+script runs at orders 3 and 4, and its quicker that comes within 2 % counts. The converged value is
+the same script's at order 4, asked for 1 %.
 """
 
 import argparse
@@ -39,10 +39,12 @@ def plate():
     return solid, (20e3, 0, 0)
 
 
-def shaft():
-    """With a shoulder fillet, in bending."""
-    solid = cq.Workplane("YZ").circle(22).extrude(60).faces(">X").circle(12.5).extrude(90)
-    return solid.edges(cq.selectors.RadiusNthSelector(0)).edges("<X").fillet(3), (0, 0, -1500)
+def beam():
+    """Notched on both edges, in bending."""
+    notches = (
+        cq.Workplane().pushPoints([(-20, -20), (-20, 20)]).slot2D(20, 8, 90).extrude(9, both=True)
+    )
+    return cq.Workplane().box(160, 40, 12).cut(notches), (0, 500, 0)
 
 
 def lever():
@@ -55,7 +57,7 @@ def lever():
     return solid, (0, 300, -400)
 
 
-PARTS = {draw.__name__: draw for draw in (plate, shaft, lever)}
+PARTS = {draw.__name__: draw for draw in (plate, beam, lever)}
 
 
 def ngsolve(step, force, order, accuracy):
@@ -75,10 +77,10 @@ def compare(name, folder, rounds):
     solid, force = PARTS[name]()
     cq.exporters.export(solid, step := str(folder / f"{name}.step"))
     (case := folder / f"{name}.toml").write_text(CASE.format(*force, name=name))
-    converged, times = ngsolve(step, force, 4, ACCURACY / 4)[2], {}
+    converged, times = ngsolve(step, force, 4, ACCURACY / 2)[2], {}
     for solver, (run, *arguments) in {
         "partproof": (partproof, case),
-        "NGSolve, order 2": (ngsolve, step, force, 2, ACCURACY),
+        "NGSolve, order 4": (ngsolve, step, force, 4, ACCURACY),
         "NGSolve, order 3": (ngsolve, step, force, 3, ACCURACY),
     }.items():
         runs = [run(*arguments) for _ in range(rounds)]

@@ -25,7 +25,9 @@ from partproof.post.report.options import ReportOptions
 from partproof.post.report.publishing import pictures_in, write_reports
 from partproof.post.report.saving import Draft, writing
 from partproof.post.workshop.cut_list import write_csv
+from partproof.pre.cad.samples import triangulation
 from partproof.pre.cad.step import write_step
+from partproof.pre.cad.topology import faces_of
 
 _BILL_HEADER = ("component", "count", "material_or_type", "mass_kg", "cost")
 
@@ -88,5 +90,7 @@ def write_results(
 
 
 def _triangles(pieces: Sequence[cq.Shape]) -> tuple[np.ndarray, np.ndarray]:
-    points, corners = cq.Compound.makeCompound(pieces).copy().tessellate(0.01, 0.3)
-    return np.array([point.toTuple() for point in points]), np.array(corners)
+    (shape := cq.Compound.makeCompound(pieces).copy()).mesh(0.01, 0.3)
+    points, corners = zip(*map(triangulation, faces_of(shape)), strict=True)
+    firsts = np.cumsum([0, *map(len, points[:-1])])
+    return np.vstack(points), np.vstack([own + n for own, n in zip(corners, firsts, strict=True)])
