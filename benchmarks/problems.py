@@ -59,4 +59,4 @@ def make(name):
     mesh = mesh_solid(geometry, first_sizing(geometry, SIZES[name]), 10**8)
     points = mesh.points.copy()
     points[mesh.tets[:, 4:]] = points[mesh.tets[:, TET_EDGES]].mean(axis=2)
-    return Problem(case, geometry, replace(mesh, points=points, gmsh_file=b""))
+    return Problem(case, geometry, replace(mesh, points=points))

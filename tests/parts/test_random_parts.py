@@ -41,7 +41,7 @@ def test_a_sample_meshes_with_every_region(kind):
     geometry = build_and_survey(valid_case(kind, 2))[1]
     mesh = mesh_solid(geometry, first_sizing(geometry), 10**6)
     assert all(set(place.faces) <= set(mesh.facet_face) for place in geometry.regions.values())
-    assert not len(mesh.straightened)
+    assert (mesh.facet_gaps < 0.05 * mesh.facet_sizes).all()
 
 
 def stresses_by_hand(case):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any, Generic, Self, TypeVar
@@ -15,6 +15,7 @@ from partproof.analysis.assess.cut_forces import cut_forces
 from partproof.analysis.assess.places import SamplePlaces
 from partproof.analysis.assess.reading import Reading
 from partproof.analysis.assess.singular import SingularEdge
+from partproof.analysis.assess.stiffness import Stiffness
 from partproof.analysis.assess.stresses import Stresses
 from partproof.analysis.assess.verdict import CheckResults
 from partproof.analysis.fem import statics
@@ -58,10 +59,10 @@ class AnalysisKind(ABC, Generic[Settings]):
         return {}
 
     def stiffness_errors(self) -> Errors:
-        """The errors of its values for the whole part. For these, the whole mesh is refined."""
+        """The errors of its values for the whole part."""
         return {}
 
-    def sizes_needed(self) -> tuple[Floats, Floats]:
+    def sizes_needed(self, accuracy: Accuracy) -> tuple[Floats, Floats]:
         """Points at which this mesh is too coarse for it, and the element size that each needs."""
         return np.empty((0, 3)), np.empty(0)
 
@@ -156,6 +157,11 @@ class MeshStep:
     def _places(self) -> SamplePlaces:
         problem = self.found.problem
         return SamplePlaces(self.found.structure.mesh, problem.geometry, problem.edges)
+
+    def stiffness_of(self, values: Floats, shapes: Iterable[Floats], weights: Floats) -> Stiffness:
+        """For values that each belong to one displaced shape."""
+        body, edges = self.found.structure.body, self.found.problem.edges
+        return Stiffness.of(body, edges, values, map(body.stress, shapes), weights)
 
     def has_converged(self, coarser: AnalysisKind[Any]) -> bool:
         """Modes converge long before a stress does, and then need not be solved again."""

@@ -9,7 +9,7 @@ from partproof._runtime.cache import Cache
 from partproof.analysis.assess.convergence import Accuracy, Convergence, Quantity
 from partproof.analysis.assess.reading import Reading
 from partproof.analysis.assess.sections import section_sizes
-from partproof.analysis.assess.stiffness import OVERALL_REFINEMENT, stiffness_error
+from partproof.analysis.assess.stiffness import Stiffness
 from partproof.analysis.assess.verdict import CheckResults
 from partproof.analysis.assessment import DEFLECTION, Assessment, assess
 from partproof.analysis.fem.structure import Structure
@@ -33,6 +33,11 @@ from partproof.pre.meshing.sizes import even_along
 
 _MOST_MESHES = 8
 _MOST_TO_DECIDE = 3  # further meshes for a margin that lies inside its error
+_LOAD_PATH = 0.05  # the accuracy that a deflection with no limit needs, to vouch for the load path
+_CHEAP = 100_000  # unknowns: up to here, even that deflection is refined to the accuracy asked
+_TIGHT = 0.5  # elements: a size that is asked of one of them need reach no farther
+_ONLY_MESH = 5  # times the usual detail
+_OVERALL = 1.2  # how many times smaller all elements are made, if no place asks for any
 _FINEST = 0.002  # the closest accuracy that is sought for such a margin
 
 
@@ -43,19 +48,20 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
         sizing, mesh = first_mesh(case, problem.geometry, problem.hands, cache)
     history: list[RefinementStep] = []
     before: dict[Quantity, Reading] = {}
-    coarser, most = None, _MOST_MESHES
+    coarser, stiffness, most = None, None, _MOST_MESHES
     while True:
         found = solve_mesh(problem, mesh, progress, accuracy, coarser)
         with progress.stage("recover", msg("Reading the stresses")):
             now = {key: value for each in found for key, value in each.readings(found).items()}
+            sag = (deflections := _deflections(found)).error(stiffness)
+        errors = {key: value for each in found for key, value in each.stiffness_errors().items()}
         local = {quantity: reading.error(before.get(quantity)) for quantity, reading in now.items()}
-        overall = _stiffness_errors(found, coarser)
-        errors = overall | local
-        if not case.check.max_deflection:
-            del errors[DEFLECTION]
+        errors |= local
+        if case.check.max_deflection or sag > _LOAD_PATH:
+            errors[DEFLECTION] = sag
         peak = found[StaticAnalysis].peak(problem, found[StaticAnalysis].governing)
         history.append(
-            RefinementStep(mesh.dofs, now[peak].value, found.max_deflection, local[peak])
+            RefinementStep(mesh.dofs, now[peak].value, found.max_deflection, local[peak], sag)
         )
         progress.note(_progress(history, loaded=bool(case.loads)))
 
@@ -72,11 +78,14 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
         for quantity, reading in now.items():
             sizing = sizing.finer_at(*reading.finer(before.get(quantity), accuracy.of(quantity)))
         for each in found:
-            sizing = sizing.finer_at(*each.sizes_needed())
-        stiff = accuracy.covers(overall)
+            sizing = sizing.finer_at(*each.sizes_needed(accuracy), plateau=_TIGHT)
+        wanted = accuracy.of(DEFLECTION)
+        if not case.check.max_deflection and mesh.dofs > _CHEAP:
+            wanted = max(wanted, _LOAD_PATH)
+        sizing = sizing.finer_at(*deflections.finer(sag, wanted), plateau=_TIGHT)
         try:
             with progress.stage("mesh", msg("Refining the mesh")):
-                sizing, finer = _next_mesh(problem, sizing, mesh, cache, everywhere=not stiff)
+                sizing, finer = _next_mesh(problem, sizing, mesh, cache)
         except RunError as error:
             stopped = _why_no_finer(error)
             break
@@ -86,7 +95,7 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
                 most=case.mesh.max_dofs,
             )
             break
-        mesh, before, coarser = finer, now, found
+        mesh, before, coarser, stiffness = finer, now, found, deflections
     if assessment:
         warning = msg("The mesh was not refined further: {stopped}.", stopped=stopped)
         assessment.checks.warnings.append(warning)
@@ -132,6 +141,8 @@ def first_mesh(
 ) -> tuple[Sizing, Mesh]:
     """The usual first mesh, or a coarser one if that has too many unknowns."""
     sizing = first_sizing(geometry, case.mesh.size)
+    if not case.mesh.refine:  # no later mesh will follow the curves that this one leaves coarse
+        sizing = replace(sizing, detail=_ONLY_MESH)
     gauged = [geometry.slices[g.cut] for g in hands.gauges if isinstance(g, SectionGauge)]
     for cut in (*gauged, *geometry.cuts.values()):
         sizing = sizing.finer_at(*section_sizes(cut))
@@ -161,12 +172,14 @@ def first_mesh(
     raise InputError(problem, "mesh.max_dofs")
 
 
-def _stiffness_errors(found: Findings, coarser: Findings | None) -> dict[Quantity, float | None]:
-    error = stiffness_error([coarser.max_deflection], [found.max_deflection]) if coarser else None
-    errors = {DEFLECTION: error}
-    for each in found:
-        errors |= each.stiffness_errors()
-    return errors
+def _deflections(found: Findings) -> Stiffness:
+    """A load case counts as far as its deflection or its stress comes near the largest."""
+    states = found[StaticAnalysis].states.values()
+    measures = np.array([(each.max_deflection, each.utilisation.value) for each in states])
+    weights = (measures / measures.max(axis=0).clip(min=1e-300)).max(axis=1)
+    stresses = [each.solution.stress for each in states]
+    body, edges = found.structure.body, found.problem.edges
+    return Stiffness.of(body, edges, measures[:, 0], stresses, weights)
 
 
 def _progress(history: list[RefinementStep], *, loaded: bool) -> str:
@@ -175,7 +188,9 @@ def _progress(history: list[RefinementStep], *, loaded: bool) -> str:
     if not loaded:
         return mesh
     return msg(
-        "{mesh}, peak {stress:.4g} MPa ± {error:.1%}",
+        "{mesh}, peak {stress:.4g} MPa ± {error:.1%}, deflection {deflection:.3g} mm ± {sag:.1%}",
+        deflection=last.max_deflection_mm,
+        sag=last.deflection_error_estimate,
         mesh=mesh,
         stress=last.von_mises_mpa,
         error=last.error_estimate,
@@ -195,19 +210,15 @@ def _why_no_finer(error: RunError) -> str:
 
 
 def _next_mesh(
-    problem: Problem, sizing: Sizing, last: Mesh, cache: Cache, *, everywhere: bool
+    problem: Problem, sizing: Sizing, last: Mesh, cache: Cache
 ) -> tuple[Sizing, Mesh | None]:
-    """Repairs may have made the last mesh finer than asked, and the next must be finer still."""
+    """It has more unknowns than the last, even if the sizes that were asked change little."""
     while True:
-        if everywhere:
-            sizing = replace(
-                sizing, largest=sizing.largest / OVERALL_REFINEMENT, per_turn=sizing.per_turn + 1
-            )
         asked = even_along(sizing, _held_lines(problem))
         mesh = mesh_within_budget(problem.case, problem.geometry, asked, cache)
         if mesh is None or mesh.dofs > last.dofs:
             return sizing, mesh
-        everywhere = True
+        sizing = replace(sizing, largest=sizing.largest / _OVERALL, per_turn=sizing.per_turn + 1)
 
 
 def _held_lines(problem: Problem) -> Floats:

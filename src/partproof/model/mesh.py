@@ -10,6 +10,10 @@ from partproof.model.arrays import Floats, Ints, norm
 # The corners at the ends of nodes 4 to 9. The first three are also those of a facet's 3 to 5.
 TET_EDGES = np.array([(0, 1), (1, 2), (0, 2), (0, 3), (1, 3), (2, 3)])
 QUARTERS = np.array([(0, 3, 5), (3, 1, 4), (5, 4, 2), (3, 4, 5)])  # a facet as four flat triangles
+GROWTH = 0.6  # mm of element size gained per mm of distance
+# Around a peak the size is held for this many elements. With less, the coarse mesh next to it
+# raises the peak by up to 2 %.
+PLATEAU = 2.5
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -18,8 +22,8 @@ class Mesh:
 
     `facets` are the six-node triangles of each solid's surface, anticlockwise from outside. Each
     has its CAD face, its tetrahedron, and the CAD normal at its nodes. `segments` are the
-    three-node lines on the CAD edges, ends first. `straightened` lists where curvature was given up
-    to keep an element valid.
+    three-node lines on the CAD edges, ends first. `facet_gaps` say how far each facet was drawn
+    off its face, to keep an element valid.
     """
 
     points: Floats
@@ -31,8 +35,7 @@ class Mesh:
     facet_normals: Floats
     segments: Ints
     segment_edge: Ints
-    straightened: Floats = field(default_factory=lambda: np.empty((0, 3)))
-    gmsh_file: bytes = b""
+    facet_gaps: Floats = field(default_factory=lambda: np.zeros(1))
 
     @property
     def dofs(self) -> int:
@@ -66,15 +69,26 @@ class Mesh:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Sizing:
-    """No element is larger than `largest`, a full turn of a curve has at least `per_turn`, and
-    those at `points` are no larger than `sizes`."""
+    """No element is larger than `largest`, and those within `reaches` of `points` are no larger
+    than `sizes`. A full turn of a curve has `per_turn`, as far as `detail` affords it."""
 
     largest: float
     per_turn: float = 10
+    detail: float = 1
     points: Floats = field(default_factory=lambda: np.empty((0, 3)))
     sizes: Floats = field(default_factory=lambda: np.empty(0))
+    reaches: Floats = field(default_factory=lambda: np.empty(0))
 
-    def finer_at(self, points: Floats, sizes: Floats) -> "Sizing":
+    def finer_at(self, points: Floats, sizes: Floats, plateau: float = PLATEAU) -> "Sizing":
+        """Each size is held for a `plateau` of so many elements."""
+        # One point is enough from each cube of half an element.
+        rungs = np.floor(np.log(sizes) / np.log(1.15))[:, None]
+        cubes = np.column_stack([np.floor(2 * points / 1.15**rungs), rungs])
+        kept = np.unique(cubes, axis=0, return_index=True)[1]
+        kept = kept[sizes[kept] < self.largest]
         return replace(
-            self, points=np.vstack([self.points, points]), sizes=np.append(self.sizes, sizes)
+            self,
+            points=np.vstack([self.points, points[kept]]),
+            sizes=np.append(self.sizes, sizes[kept]),
+            reaches=np.append(self.reaches, plateau * sizes[kept]),
         )

@@ -66,12 +66,13 @@ class Peak:
 
 @dataclass(frozen=True)
 class RefinementStep:
-    """One mesh of the refinement."""
+    """One mesh of the refinement. `error_estimate` is that of the stress."""
 
     dofs: int
     von_mises_mpa: float
     max_deflection_mm: float
     error_estimate: float
+    deflection_error_estimate: float | None = None
 
 
 @dataclass(frozen=True)

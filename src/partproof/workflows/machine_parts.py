@@ -26,6 +26,7 @@ from partproof.model.presentation import NOT_SOLVED, VERDICTS
 from partproof.model.progress import Progress
 from partproof.post.report.drawing import ready_to_draw
 from partproof.post.report.options import ReportOptions
+from partproof.pre.meshing import start_mesher
 
 if TYPE_CHECKING:  # the workers start before the slow libraries are imported
     from partproof.post.report.files import Outputs
@@ -100,6 +101,7 @@ def _workers() -> int:
 def _get_ready(options: ReportOptions | None) -> None:
     if options:
         _for_life.enter_context(ready_to_draw(options))
+    start_mesher()
     import_module("partproof.workflows.part")
     gc.freeze()  # the libraries hold no garbage, and need not be searched after each part
 

@@ -7,8 +7,12 @@ from partproof.model.case import Case
 from partproof.model.machine import MachineCase
 from partproof.post.report.drawing import ready_to_draw
 from partproof.post.report.options import ReportOptions
+from partproof.pre.meshing import start_mesher
 from partproof.workflows.machine_parts import ready_for_parts
 
 
 def getting_ready(case: Case | MachineCase, options: ReportOptions) -> AbstractContextManager[None]:
-    return ready_to_draw(options) if isinstance(case, Case) else ready_for_parts(options)
+    if not isinstance(case, Case):
+        return ready_for_parts(options)
+    start_mesher()
+    return ready_to_draw(options)

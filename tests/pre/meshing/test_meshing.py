@@ -5,7 +5,6 @@ import re
 import time
 
 import cadquery as cq
-import gmsh
 import meshio
 import numpy as np
 import pytest
@@ -19,7 +18,7 @@ from partproof.model.errors import OutOfMemoryError, lacks_memory
 from partproof.model.mesh import Sizing
 from partproof.pre import meshing
 from partproof.pre.cad.survey import build_and_survey, survey
-from partproof.pre.meshing import diagnosis, repair
+from partproof.pre.meshing import diagnosis
 from partproof.pre.meshing.diagnosis import locate_fault
 
 TUBE = case_of(
@@ -76,30 +75,12 @@ def test_a_lack_of_memory_is_still_known_as_one_when_meshing_gives_up(monkeypatc
         raise OutOfMemoryError("no room")
 
     geometry = build_and_survey(TUBE)[1]
-    for module in (meshing, diagnosis):
-        monkeypatch.setattr(module, "isolated", starved)
+    monkeypatch.setattr(meshing, "_in_gmsh", starved)
+    monkeypatch.setattr(diagnosis, "isolated", starved)
     with pytest.raises(pp.RunError, match=r"meshed \(no room\)") as failure:
         meshing.mesh_solid(geometry, Sizing(largest=8), 10**6)
     assert lacks_memory(failure.value.message)
     assert "La causa más probable es la cara de" in translator("es")(failure.value.message)
-
-
-def test_an_inverted_element_is_found_and_repaired():
-    gmsh.initialize(readConfigFiles=False, interruptible=False)
-    try:
-        gmsh.option.setNumber("General.Terminal", 0)
-        corners = np.vstack([np.zeros(3), np.eye(3)])
-        pairs = [(0, 1), (1, 2), (0, 2), (0, 3), (2, 3), (1, 3)]
-        nodes = np.vstack([corners, [corners[list(pair)].mean(axis=0) for pair in pairs]])
-        nodes[4] += [0, 0.4, 0.4]
-        volume = gmsh.model.addDiscreteEntity(3)
-        gmsh.model.mesh.addNodes(3, volume, range(1, 11), nodes.ravel())
-        gmsh.model.mesh.addElementsByType(volume, repair.TET10, [1], range(1, 11))
-        assert len(repair.faulty()[0]) == 1
-        assert len(repair.straighten()) == 1
-        assert gmsh.model.mesh.getElementQualities([1], "minDetJac")[0] > 0
-    finally:
-        gmsh.finalize()
 
 
 @pytest.mark.parametrize(
@@ -135,5 +116,5 @@ def test_no_name_breaks_the_mesh_file(tmp_path):
     regions = {name: pp.Region(faces=faces) for name, faces in names.items()}
     geometry = build_and_survey(case_of(block(), regions=regions))[1]
     mesh = meshing.mesh_solid(geometry, Sizing(largest=20), 10_000)
-    (file := tmp_path / "part.msh").write_bytes(mesh.gmsh_file)
+    meshing.write_mesh(mesh, geometry, file := tmp_path / "part.msh")
     assert {"two lines '/", "x" + "ñ" * 63} <= set(meshio.read(file).field_data)

@@ -1,16 +1,16 @@
 """The buckling factors of each load case, and what the part carries with its imperfections."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Self
 
 import numpy as np
 
-from partproof.analysis.assess.convergence import Convergence, Errors, Quantity
+from partproof.analysis.assess.convergence import Accuracy, Convergence, Errors, Quantity
 from partproof.analysis.assess.cuts import note_cuts
-from partproof.analysis.assess.stiffness import stiffness_error
+from partproof.analysis.assess.stiffness import Stiffness
 from partproof.analysis.assess.verdict import CheckResults
 from partproof.analysis.buckling import report
 from partproof.analysis.buckling.imperfections import ImperfectPart
@@ -38,6 +38,9 @@ class BucklingQuantity(Enum):
     FACTOR = auto()
 
 
+_FACTOR = Quantity(BucklingQuantity.FACTOR, msg("each buckling factor"))
+
+
 @dataclass(frozen=True, eq=False)
 class BucklingAnalysis(AnalysisKind[BucklingSearch]):
     """The mappings are by load case. `sector` bounds the factors of the modes that a sector cannot
@@ -45,6 +48,7 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
     the points and sizes of the walls that could hide a mode from it."""
 
     modes: Mapping[str, Buckling]
+    stiffness: Stiffness
     error: float | None
     imperfect: Mapping[str, ImperfectPart] = field(default_factory=dict)
     sector: Mapping[str, float] = field(default_factory=dict)
@@ -78,7 +82,7 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
     @classmethod
     def _search(cls, wanted: BucklingSearch, step: MeshStep, coarser: Self | None) -> Self:
         states, case = step.found[StaticAnalysis].states, step.found.problem.case
-        asked, required = case.analysis.buckling, case.check.required_in_buckling
+        asked = case.analysis.buckling
         names = coarser.imperfect if coarser and not asked else states
         solutions = {name: states[name].solution for name in names}
         modes = search(solutions, wanted, step)
@@ -88,10 +92,11 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
             if len(each.values)
         }
         if coarser:
-            far = _FAR * required if asked else max(SECOND_ORDER_BELOW, 4 * required)
-            errors = [stiffness_error(coarser.modes[n].values, modes[n].values, far) for n in modes]
-            modes = {**coarser.modes, **modes}
-            return replace(coarser, modes=modes, error=max(errors), imperfect=imperfect)
+            stiffness = _stiffness(modes, imperfect, step)
+            modes, error = {**coarser.modes, **modes}, stiffness.error(coarser.stiffness)
+            return replace(
+                coarser, modes=modes, stiffness=stiffness, error=error, imperfect=imperfect
+            )
         far = _out_of_reach(case.check)
         walls = [
             coarse_walls(solutions[name], min(each.lowest, far / _TOO_STIFF))
@@ -103,18 +108,21 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
                 del imperfect[name]
         sector = sector_bounds(solutions, replace(wanted, count=1, below=far), step)
         deflection = step.found[StaticAnalysis].max_deflection
-        return cls(modes, None, imperfect, sector, deflection, np.vstack(walls))
+        stiffness, coarse = _stiffness(modes, imperfect, step), np.vstack(walls)
+        error = None if len(coarse) else stiffness.error(None)
+        return cls(modes, stiffness, error, imperfect, sector, deflection, coarse)
 
     @property
     def first_to_buckle(self) -> Buckling | None:
         return min((self.modes[n] for n in self.imperfect), key=lambda m: m.lowest, default=None)
 
     def stiffness_errors(self) -> Errors:
-        factors = Quantity(BucklingQuantity.FACTOR, msg("each buckling factor"))
-        return {factors: self.error} if self.imperfect or len(self.coarse) else {}
+        return {_FACTOR: self.error} if self.imperfect or len(self.coarse) else {}
 
-    def sizes_needed(self) -> tuple[Floats, Floats]:
-        return self.coarse[:, :3], self.coarse[:, 3]
+    def sizes_needed(self, accuracy: Accuracy) -> tuple[Floats, Floats]:
+        if self.error is None:
+            return self.coarse[:, :3], self.coarse[:, 3]
+        return self.stiffness.finer(self.error, accuracy.of(_FACTOR))
 
     def check(self, found: Findings, convergence: Convergence, checks: CheckResults) -> Fields:
         problem, static = found.problem, found[StaticAnalysis]
@@ -198,6 +206,16 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
     def measure(self, gauge: Gauge, found: Findings, load_case: str) -> float | None:
         buckles = isinstance(gauge, BucklingGauge) and load_case in self.imperfect
         return self.modes[load_case].lowest if buckles else None
+
+
+def _stiffness(modes: Mapping[str, Buckling], names: Iterable[str], step: MeshStep) -> Stiffness:
+    """The error of a factor counts less, the farther it is from mattering."""
+    case = step.found.problem.case
+    required = case.check.required_in_buckling
+    far = _FAR * required if case.analysis.buckling else max(SECOND_ORDER_BELOW, 4 * required)
+    values = np.array([value for name in names for value in modes[name].values])
+    shapes = [shape for name in names for shape in modes[name].shapes]
+    return step.stiffness_of(values, shapes, (far / values).clip(max=1) ** 2)
 
 
 def _out_of_reach(check: Requirements) -> float:

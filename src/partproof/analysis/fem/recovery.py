@@ -12,6 +12,7 @@ from scipy.sparse import csr_array
 
 from partproof.analysis.fem.body import add_at_nodes
 from partproof.analysis.fem.cells import TETRAHEDRON, TRIANGLE, barycentric
+from partproof.analysis.fem.notches import unresolved
 from partproof.analysis.fem.statics import Solution
 from partproof.analysis.fem.tensors import as_six, as_square, magnitude, of_traction
 from partproof.model.arrays import Floats, Ints, Mask, norm, unit
@@ -54,6 +55,7 @@ def recover(solution: Solution) -> StressField:
     scatter[narrow] = np.maximum(
         scatter[narrow], jumps[_sided_facets(mesh, narrow)].mean(axis=1) / 2
     )
+    scatter = np.maximum(scatter, unresolved(mesh, surface))
     return StressField(surface, scatter, nodal, jumps, held)
 
 

@@ -16,6 +16,7 @@ from partproof.model.units import Dimension, show_point
 
 _LARGE_STRAIN = 0.1  # a rubber's stress and stiffness are then about 10 % off their linear values
 _LARGE_DEFLECTION = 1 / 20  # of the part's size
+_OFF_FACE = 0.01  # of its size: a facet so far off its face may misread the stress
 _IDLE_FACTOR = 1000  # as N typed for kN would give
 
 
@@ -43,13 +44,13 @@ def warnings(problem: Problem, states: Mapping[str, Stresses], worst: Stresses) 
     if case.masses and case.loads and not any(isinstance(load, Gravity) for load in case.loads):
         yield msg("The masses weigh nothing, as the case has no gravity load; add one.")
     yield from _of_singular_places(problem, worst)
-    if len(straightened := worst.mesh.straightened):
-        nearest = straightened[norm(straightened - worst.von_mises.at).argmin()]
+    mesh = worst.mesh
+    straightened = np.flatnonzero(mesh.facet_gaps > _OFF_FACE * mesh.facet_sizes)
+    centres = mesh.points[mesh.facets[straightened]].mean(axis=1)
+    if (norm(centres - worst.von_mises.at) < mesh.facet_sizes[straightened]).any():
         yield msg(
-            "{count} elements were straightened to keep them valid; the nearest to the peak is at "
-            "{point}.",
-            count=len(straightened),
-            point=show_point(as_vector(nearest)),
+            "An element at the peak, {point}, was straightened to keep it valid.",
+            point=show_point(as_vector(worst.von_mises.at)),
         )
 
 

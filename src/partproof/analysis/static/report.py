@@ -72,10 +72,13 @@ def _headline(result: Result) -> list[Cells]:
         criterion=result.bodies[0].criterion,
         required=result.required_safety_factor,
     )
+    deflection = f"{figure(result.max_deflection_mm)} mm"
+    if (error := result.convergence[-1].deflection_error_estimate) is not None:
+        deflection += f" ± {percent_text(error)}"
     return [
         (msg("Peak von Mises stress"), stress, place),
         (msg("Safety factor"), factor_text(result.safety_factor), against),
-        (msg("Largest deflection"), f"{figure(result.max_deflection_mm)} mm", ""),
+        (msg("Largest deflection"), deflection, ""),
     ]
 
 
@@ -95,6 +98,7 @@ def _convergence(result: Result) -> ReportSection:
         msg("Peak von Mises, MPa"),
         msg("Estimated error"),
         msg("Deflection, mm"),
+        msg("Estimated error"),
     )
     rows = [
         (
@@ -102,6 +106,7 @@ def _convergence(result: Result) -> ReportSection:
             figure(each.von_mises_mpa),
             percent_text(each.error_estimate),
             figure(each.max_deflection_mm),
+            "" if (error := each.deflection_error_estimate) is None else percent_text(error),
         )
         for each in result.convergence
         if result.load_cases
@@ -112,7 +117,7 @@ def _convergence(result: Result) -> ReportSection:
     blocks = (
         Remarks([size], "paragraph"),
         Figure("convergence", msg("The peak stress on each mesh, with its estimated error.")),
-        ReportTable("", header, rows, (0, 1, 2, 3), aside=balance),
+        ReportTable("", header, rows, (0, 1, 2, 3, 4), aside=balance),
         Figure("peak.png", msg("The last mesh around the peak.")),
     )
     return ReportSection(msg("Mesh convergence"), blocks, rank=1)

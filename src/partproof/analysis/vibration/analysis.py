@@ -7,9 +7,9 @@ from typing import Self
 
 import numpy as np
 
-from partproof.analysis.assess.convergence import Convergence, Errors, Quantity
+from partproof.analysis.assess.convergence import Accuracy, Convergence, Errors, Quantity
 from partproof.analysis.assess.cuts import note_cuts
-from partproof.analysis.assess.stiffness import stiffness_error
+from partproof.analysis.assess.stiffness import Stiffness
 from partproof.analysis.assess.verdict import CheckResults, Criterion
 from partproof.analysis.buckling.analysis import BucklingAnalysis
 from partproof.analysis.fem.cells import TETRAHEDRON
@@ -33,6 +33,9 @@ class VibrationQuantity(Enum):
     FREQUENCY = auto()
 
 
+_FREQUENCY = Quantity(VibrationQuantity.FREQUENCY, msg("each frequency"))
+
+
 @dataclass(frozen=True)
 class VibrationSearch:
     """At least `count` modes, and then more until one lies `beyond` this frequency."""
@@ -44,7 +47,8 @@ class VibrationSearch:
 @dataclass(frozen=True, eq=False)
 class VibrationAnalysis(AnalysisKind[VibrationSearch]):
     modes: Modes
-    error: float | None
+    stiffness: Stiffness
+    error: float
 
     report = staticmethod(report.sections)
 
@@ -69,10 +73,17 @@ class VibrationAnalysis(AnalysisKind[VibrationSearch]):
                 kinds.append(found)
         needed = 1 + sum(int((each.values < settings.beyond).sum()) for each in kinds)
         modes = lowest(kinds, min(max(settings.count, needed), MOST_MODES))
-        return cls(modes, stiffness_error(coarser.modes.values, modes.values) if coarser else None)
+        # It is the square of a frequency that goes with the stiffness.
+        stiffness = step.stiffness_of(
+            modes.values**2, modes.shapes, np.full(len(modes.values), 0.5)
+        )
+        return cls(modes, stiffness, stiffness.error(coarser.stiffness if coarser else None))
 
     def stiffness_errors(self) -> Errors:
-        return {Quantity(VibrationQuantity.FREQUENCY, msg("each frequency")): self.error}
+        return {_FREQUENCY: self.error}
+
+    def sizes_needed(self, accuracy: Accuracy) -> tuple[Floats, Floats]:
+        return self.stiffness.finer(self.error, accuracy.of(_FREQUENCY))
 
     def check(self, found: Findings, convergence: Convergence, checks: CheckResults) -> Fields:
         case, natural, resonances = found.problem.case, self.modes.values, []

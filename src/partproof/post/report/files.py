@@ -35,6 +35,7 @@ from partproof.post.report.pictures import draw
 from partproof.post.report.publishing import pictures_in, write_reports
 from partproof.post.report.saving import Draft, writing
 from partproof.post.viewer.saved import MODE_FILES
+from partproof.pre.meshing import write_mesh
 
 
 class Drawing:
@@ -119,7 +120,7 @@ class Outputs:
             drawing.begin_charts(charts := charts_of(found, result))
             if step := self.step:
                 write_model(case, shape, self.draft.of(step))
-            self.draft.of(self.mesh).write_bytes(found.structure.mesh.gmsh_file)
+            write_mesh(found.structure.mesh, geometry, self.draft.of(self.mesh))
             write_fields(found[StaticAnalysis].worst, self._folder / "fields.vtu")
             for name, modes in zip(MODE_FILES.values(), mode_shapes(found), strict=True):
                 if modes:

@@ -8,17 +8,17 @@ import gmsh
 import numpy as np
 
 from partproof._runtime.worker import isolated
-from partproof.model.arrays import Floats, as_vector, norm
+from partproof.model.arrays import Floats, as_vector
 from partproof.model.errors import RunError
 from partproof.model.geometry import Geometry
 from partproof.model.mesh import Sizing
 from partproof.model.messages import msg
 from partproof.model.units import show_point
-from partproof.pre.meshing.generate import DELAUNAY, open_part
-from partproof.pre.meshing.rounds import tiny_rounds
-from partproof.pre.meshing.sizes import edge_sizes, impose_sizes
-
-_TRIANGLE = 2
+from partproof.pre.meshing.crossings import find_crossings
+from partproof.pre.meshing.extract import TRIANGLE3, surface_triangles
+from partproof.pre.meshing.generate import DELAUNAY, prepare, triangle_qualities
+from partproof.pre.meshing.open_part import open_part
+from partproof.pre.meshing.size_field import impose_sizes
 
 
 def locate_fault(geometry: Geometry, sizing: Sizing, seconds: float) -> str:
@@ -47,12 +47,10 @@ def _search(geometry: Geometry, sizing: Sizing, trail: Path) -> None:
         place = [] if point is None else point.tolist()
         trail.write_text(" ".join(map(str, [faces.index(tag), sure, *place])))
 
-    gmsh.initialize(readConfigFiles=False, interruptible=False)
-    _, faces, _ = open_part(geometry, DELAUNAY, trail.with_name("part.brep"))
-    rounds = tiny_rounds(geometry, faces, sizing.largest)
-    forced = edge_sizes(sizing, rounds)
+    part = open_part(geometry)
+    faces, sizes = part.faces, prepare(part, sizing, DELAUNAY)
     gmsh.model.mesh.clear()
-    with impose_sizes(sizing, forced, rounds):
+    with impose_sizes(*sizes):
         gmsh.model.mesh.generate(1)
         for name in ("Mesh.MeshOnlyVisible", "Mesh.MeshOnlyEmpty"):
             gmsh.option.setNumber(name, 1)
@@ -61,43 +59,12 @@ def _search(geometry: Geometry, sizing: Sizing, trail: Path) -> None:
             blame(tag, sure=True)
             gmsh.model.setVisibility([(2, tag)], 1)
             gmsh.model.mesh.generate(2)
-            if not len(gmsh.model.mesh.getElementsByType(_TRIANGLE, tag)[0]):
+            if not len(gmsh.model.mesh.getElementsByType(TRIANGLE3, tag)[0]):
                 return
-    worst = min(faces, key=lambda tag: _qualities(tag).min())
-    blame(worst, _corners(worst)[_qualities(worst).argmin()].mean(axis=0), sure=False)
-    each = {tag: _corners(tag) for tag in faces}
-    owners = np.repeat(list(each), [len(corners) for corners in each.values()])
-    if crossing := _crossing(np.vstack(list(each.values()))):
-        blame(int(owners[crossing[0]]), crossing[1], sure=True)
-
-
-def _crossing(triangles: Floats) -> tuple[int, Floats] | None:
-    """A triangle that the side of another passes through, and where. No volume fits such a skin."""
-    from scipy.spatial import KDTree
-
-    centres = triangles.mean(axis=1)
-    reaches = norm(triangles - centres[:, None]).max(axis=1)
-    near = KDTree(centres).query_ball_point(centres, 2 * reaches)  # the larger finds the smaller
-    pairs = np.array([np.arange(len(near)).repeat(list(map(len, near))), np.concatenate(near)])
-    pierced, piercing = np.hstack([pairs, pairs[::-1]])
-    a, b, c = triangles[pierced].swapaxes(0, 1)
-    for side in range(3):
-        start, end = triangles[piercing, side - 1], triangles[piercing, side]
-        # start + t (end - start) = a + u (b - a) + v (c - a)
-        matrices = np.stack([start - end, b - a, c - a], axis=2)
-        across = np.abs(np.linalg.det(matrices)) > 1e-6 * norm(matrices.mT).prod(axis=1)
-        t, u, v = np.linalg.solve(matrices[across], (start - a)[across, :, None])[..., 0].T
-        inside = np.min([t, 1 - t, u, v, 1 - u - v], axis=0) > 1e-6
-        for pair, share in zip(np.flatnonzero(across)[inside], t[inside], strict=True):
-            return int(pierced[pair]), start[pair] + share * (end[pair] - start[pair])
-    return None
-
-
-def _qualities(face: int) -> Floats:
-    triangles = gmsh.model.mesh.getElementsByType(_TRIANGLE, face)[0]
-    return np.asarray(gmsh.model.mesh.getElementQualities(triangles, "gamma"))
-
-
-def _corners(face: int) -> Floats:
-    """By triangle and corner."""
-    return np.reshape(gmsh.model.mesh.getNodesByElementType(_TRIANGLE, face, False)[1], (-1, 3, 3))
+    tags = list(dict.fromkeys(faces))
+    triangles, owners = surface_triangles(tags)
+    worst = triangle_qualities(triangles).argmin()
+    blame(tags[owners[worst]], triangles[worst].mean(axis=0), sure=False)
+    pairs, places = find_crossings(triangles, np.ones(len(owners), bool))
+    if len(pairs):
+        blame(tags[owners[pairs[0, 0]]], places[0], sure=True)

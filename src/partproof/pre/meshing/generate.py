@@ -1,29 +1,30 @@
 """One attempt at a mesh. gmsh has global state and can crash, so this runs in its own process."""
 
-import dataclasses
-import errno
-import os
-import tempfile
-from pathlib import Path
+from dataclasses import dataclass
 
 import gmsh
 import numpy as np
 
-from partproof.model.arrays import Floats, norm
+from partproof.model.arrays import Floats, as_vector, norm
 from partproof.model.errors import RunError
 from partproof.model.geometry import Geometry
 from partproof.model.mesh import Mesh, Sizing
 from partproof.model.messages import msg
-from partproof.model.names import one_line
+from partproof.model.units import show_point
 from partproof.pre.meshing import repair
-from partproof.pre.meshing.extract import extract_mesh
-from partproof.pre.meshing.rounds import Entity, tiny_rounds
-from partproof.pre.meshing.sizes import edge_sizes, impose_sizes
+from partproof.pre.meshing.crossings import find_crossings
+from partproof.pre.meshing.extract import TET4, extract_mesh, surface_triangles
+from partproof.pre.meshing.open_part import OpenPart, open_part
+from partproof.pre.meshing.size_field import compiled_size, impose_sizes
+from partproof.pre.meshing.sizes import with_edge_sizes
 
-_REMESHES = 3
+_SURFACES, _VOLUMES = 6, 4  # the most that are tried
+_VOLUME_ERROR, _WORST_VOLUME_ERROR = 0.003, 0.01  # what is sought, and what is put up with
+_FLAT, _GOOD = 0.005, 0.3  # qualities of a tetrahedron, where a regular one has 1
+_IMPROVED = 10  # per cent of the tetrahedra, at most
 
 
-@dataclasses.dataclass(frozen=True)
+@dataclass(frozen=True)
 class MeshAlgorithm:
     """gmsh's numbers for a surface and a volume algorithm."""
 
@@ -41,92 +42,23 @@ def generate(
     geometry: Geometry, sizing: Sizing, algorithm: MeshAlgorithm, max_dofs: int
 ) -> Mesh | None:
     """The mesh, or None as soon as it is seen to need more than `max_dofs` unknowns."""
-    gmsh.initialize(readConfigFiles=False, interruptible=False)
-    with tempfile.TemporaryDirectory() as folder:
-        solids, faces, edges = open_part(geometry, algorithm, Path(folder, "part.brep"))
-        if not _fill(sizing, tiny_rounds(geometry, faces, sizing.largest), max_dofs):
+    part = open_part(geometry)
+    sizing, floors = prepare(part, sizing, algorithm)
+    for _ in range(_VOLUMES):
+        sizing, triangles = _mesh_surface(part, sizing, floors)
+        if 6 * len(triangles) > 1.5 * max_dofs:
             return None
-        straightened = repair.straighten()
-        mesh = extract_mesh(solids, faces, edges, geometry.face_solid)
+        with impose_sizes(sizing, floors):
+            _fill()
+        mesh = extract_mesh(part)
         if mesh.dofs > max_dofs:
             return None
-        _check_volume(geometry)
-        file = _write(geometry, solids, faces, edges, Path(folder, "part.msh"))
-    return dataclasses.replace(mesh, straightened=straightened, gmsh_file=file)
-
-
-def open_part(geometry: Geometry, algorithm: MeshAlgorithm, file: Path) -> tuple[list[int], ...]:
-    """Load the part, and return gmsh's tags for its solids, faces and edges."""
-    options = {
-        "General.Terminal": 0,
-        "General.NumThreads": 1,  # with more, the same case would not give the same mesh twice
-        "Mesh.Algorithm": algorithm.surface,
-        "Mesh.Algorithm3D": algorithm.volume,
-        "Mesh.MeshSizeExtendFromBoundary": 0,
-        "Mesh.MeshSizeFromPoints": 0,
-        "Mesh.LcIntegrationPrecision": 1e-3,  # at 1e-9, placing nodes on edges takes half the time
-    }
-    for name, value in options.items():
-        gmsh.option.setNumber(name, value)
-    file.write_bytes(geometry.brep)
-    gmsh.model.occ.importShapes(str(file))
-    gmsh.model.occ.synchronize()
-    solids = np.array([[*solid.centroid, solid.volume ** (1 / 3)] for solid in geometry.solids])
-    faces, edges = _tags(2, geometry.faces), _tags(1, geometry.edges)
-    if len(set(faces)) != len(faces) - len(geometry.bonded) // 2 or len(set(edges)) != len(edges):
-        raise RunError(msg("two faces or edges are too alike to tell apart"))
-    return _tags(3, solids), faces, edges
-
-
-def _tags(dimension: int, wanted: Floats) -> list[int]:
-    """Numbers do not survive the way into gmsh, so entities are matched by fingerprint."""
-    tags = [tag for _, tag in gmsh.model.getEntities(dimension)]
-    found = np.array([_fingerprint(dimension, tag) for tag in tags])
-    nearest = [norm(found - each).argmin() for each in wanted]
-    if (norm(found[nearest] - wanted) > 1e-4 + 1e-2 * wanted[:, -1]).any():
-        raise RunError(msg("gmsh sees other faces or edges than the CAD model has"))
-    return [tags[index] for index in nearest]
-
-
-def _fingerprint(dimension: int, tag: int) -> list[float]:
-    size = abs(gmsh.model.occ.getMass(dimension, tag)) ** (1 / dimension)
-    centroid = gmsh.model.occ.getCenterOfMass(dimension, tag)
-    if dimension == 3:
-        return [*centroid, size]
-    ends = set(gmsh.model.getBoundary([(dimension, tag)], False, False, recursive=True))
-    corners = np.mean([gmsh.model.getValue(0, point, []) for _, point in ends], axis=0)
-    return [*centroid, *corners, size]
-
-
-def _fill(asked: Sizing, rounds: set[Entity], max_dofs: int) -> bool:
-    """Mesh the volume, again with smaller elements wherever one came out faulty."""
-    forced = edge_sizes(asked, rounds)
-    for again in range(1 + _REMESHES):
-        gmsh.model.mesh.clear()
-        with impose_sizes(asked, forced, rounds):
-            gmsh.model.mesh.generate(2)
-            if 12 * len(gmsh.model.mesh.getNodes()[0]) > 1.5 * max_dofs:
-                return False
-            gmsh.model.mesh.generate(3)
-        if not gmsh.model.mesh.getElementTypes(3).size:
-            raise RunError(msg("the volume was left empty"))
-        if again:  # HXT leaves flat caps on curved faces, which a swap of edges removes
-            gmsh.model.mesh.optimize(force=True, niter=3)
-        gmsh.model.mesh.setOrder(2)
-        repair.relax()
-        points, sizes = repair.faulty()
-        if not len(points):
+        mesh = repair.repaired(mesh, part.flat)
+        volume = repair.volumes(mesh).sum()
+        if abs(volume / geometry.volume - 1) <= _VOLUME_ERROR:
             break
-        forced = forced.finer_at(points, sizes / 2)
-    return True
-
-
-def _check_volume(geometry: Geometry) -> None:
-    tets, _ = gmsh.model.mesh.getElementsByType(repair.TET10)
-    points, weights = gmsh.model.mesh.getIntegrationPoints(repair.TET10, "Gauss2")
-    jacobians = gmsh.model.mesh.getJacobians(repair.TET10, points)[1]
-    volume = (jacobians.reshape(len(tets), -1) @ weights).sum()
-    if abs(volume / geometry.volume - 1) > 0.01:
+        sizing = sizing.finer_at(*_least_faithful(mesh), plateau=0.5)
+    if abs(volume / geometry.volume - 1) > _WORST_VOLUME_ERROR:
         raise RunError(
             msg(
                 "the mesh holds {meshed:.6g} mm^3 of the part's {volume:.6g}",
@@ -134,27 +66,69 @@ def _check_volume(geometry: Geometry) -> None:
                 volume=geometry.volume,
             )
         )
+    return mesh
 
 
-def _write(
-    geometry: Geometry, solids: list[int], faces: list[int], edges: list[int], file: Path
-) -> bytes:
-    for name in dict.fromkeys(solid.name for solid in geometry.solids):
-        own = [
-            tag for tag, solid in zip(solids, geometry.solids, strict=True) if solid.name == name
-        ]
-        gmsh.model.addPhysicalGroup(3, own, name=_group_name(name))
-    for name, region in geometry.regions.items():
-        dimension, tags = (1, edges) if region.is_edges else (2, faces)
-        members = [tags[member] for member in region.members]
-        gmsh.model.addPhysicalGroup(dimension, members, name=_group_name(name))
-    gmsh.write(str(file))
-    if not (text := file.read_bytes()).rstrip().endswith(b"$EndElements"):  # gmsh says nothing
-        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-    return text
+def load_compiled() -> None:
+    compiled_size()
+    find_crossings(np.eye(3)[None], np.ones(1, bool))
 
 
-def _group_name(name: str) -> str:
-    """It stands in quotes on one line. gmsh cuts it at 128 bytes, even within a letter."""
-    plain = one_line(name).replace('"', "'").replace("\\", "/")
-    return plain.encode()[:128].decode(errors="ignore")
+def prepare(part: OpenPart, sizing: Sizing, algorithm: MeshAlgorithm) -> tuple[Sizing, Floats]:
+    """Set gmsh's options, and give all that `impose_sizes` needs."""
+    gmsh.option.setNumber("Mesh.Algorithm", algorithm.surface)
+    gmsh.option.setNumber("Mesh.Algorithm3D", algorithm.volume)
+    gmsh.option.setNumber("Mesh.MeshSizeFromCurvature", round(sizing.per_turn))
+    gmsh.option.setNumber("Mesh.MeshSizeMax", sizing.largest)
+    floors = part.curvatures.floors(sizing)
+    return with_edge_sizes(sizing, floors), floors
+
+
+def _mesh_surface(part: OpenPart, sizing: Sizing, floors: Floats) -> tuple[Sizing, Floats]:
+    """The corners of the triangles, made smaller wherever two sides of a curved wall cross."""
+    tags, first = np.unique(part.faces, return_index=True)
+    for _ in range(_SURFACES):
+        gmsh.model.mesh.clear()
+        with impose_sizes(sizing, floors):
+            gmsh.model.mesh.generate(2)
+        triangles, faces = surface_triangles(tags.tolist())
+        curved = ~part.flat[first][faces]
+        pairs, places = find_crossings(triangles, curved)
+        if not len(pairs):
+            return sizing, triangles
+        sides = np.median(norm(triangles - np.roll(triangles, 1, axis=1)), axis=1)
+        sizing = sizing.finer_at(places, (sides * curved)[pairs].max(axis=1) / 2.5, plateau=1.5)
+    raise RunError(
+        msg("the surface crosses itself at {point}", point=show_point(as_vector(places[0])))
+    )
+
+
+def _fill() -> None:
+    """Elements in a thin wall or on a narrow face cannot be good, and HXT's search for better ones
+    would take a hundred times as long as the rest. So it removes only the flattest."""
+    gmsh.option.setNumber("Mesh.OptimizeThreshold", _FLAT)
+    gmsh.model.mesh.generate(3)
+    if not len(tets := gmsh.model.mesh.getElementsByType(TET4)[0]):
+        raise RunError(msg("the volume was left empty"))
+    poorest = np.percentile(gmsh.model.mesh.getElementQualities(tets, "gamma"), _IMPROVED)
+    gmsh.option.setNumber("Mesh.OptimizeThreshold", min(_GOOD, poorest))
+    gmsh.model.mesh.optimize(force=True)
+
+
+def triangle_qualities(triangles: Floats) -> Floats:
+    """Twice the inscribed radius over the circumscribed, which is 1 if the sides are equal."""
+    a, b, c = norm(triangles - np.roll(triangles, 1, axis=1)).T
+    qualities: Floats = (b + c - a) * (c + a - b) * (a + b - c) / (a * b * c)
+    return qualities
+
+
+def _least_faithful(mesh: Mesh) -> tuple[Floats, Floats]:
+    """Places and sizes for the facets that lose or gain the most volume."""
+    normals, corners = mesh.facet_normals[:, :3], mesh.points[mesh.facets[:, :3]]
+    bends = norm(normals - np.roll(normals, 1, axis=1)).max(axis=1)
+    areas = norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
+    # A parabola strays from an arc by about this share of its length.
+    misses = areas * (mesh.facet_gaps + mesh.facet_sizes * bends**3 / 500)
+    order = np.argsort(-misses)
+    worst = order[: 1 + np.searchsorted(misses[order].cumsum(), 0.6 * misses.sum())]
+    return corners[worst].mean(axis=1), mesh.facet_sizes[worst] / 1.5

@@ -1,71 +1,147 @@
-"""Finding and repairing the elements that curving has distorted. gmsh reports none of them."""
+"""Repairing, each in its own place, the elements that curving has distorted.
 
-import gmsh
+An element's Jacobian is a cubic. Its twenty Bézier coefficients bound it over the whole element,
+where Gauss points could miss a fold.
+"""
+
+from dataclasses import replace
+from itertools import combinations_with_replacement, permutations
+
 import numpy as np
 
-from partproof.model.arrays import Floats, Ints, as_vector, norm
+from partproof.model.arrays import Floats, Ints, Mask, as_vector, norm
 from partproof.model.errors import RunError
+from partproof.model.mesh import TET_EDGES, Mesh
 from partproof.model.messages import msg
 from partproof.model.units import show_point
 
-TET10 = 11
-_EDGES = np.array([(0, 1), (1, 2), (0, 2), (0, 3), (2, 3), (1, 3)])  # in gmsh's order
 _LEAST_RATIO = 0.05  # of the smallest Jacobian in an element to that of its straight-sided self
-_FLATTEST = 5e-4  # of the inscribed radius to the circumscribed, where a regular element has 1
+_AIM = 0.25  # the ratio that a repair tries for
+_FLATTEST = 1e-9  # of the volume to the cube of the size
 
 
-def faulty() -> tuple[Floats, Floats]:
-    """The centre and the size of each element that is distorted, or flat with almost no volume."""
-    tags, nodes = gmsh.model.mesh.getElementsByType(TET10)
-    flat = nodes.reshape(-1, 10)[gmsh.model.mesh.getElementQualities(tags, "gamma") < _FLATTEST]
-    corners = _positions(np.vstack([_distorted_tets(), flat])[:, :4])
-    sizes = norm(corners[:, _EDGES[:, 0]] - corners[:, _EDGES[:, 1]]).mean(axis=1)
-    return corners.mean(axis=1), sizes
+def _slopes() -> Floats:
+    """Of the shape functions, by corner, reference direction and node."""
+    control = np.zeros((4, 4, 10))
+    control[range(4), range(4), range(4)] = 1
+    for node, (a, b) in enumerate(TET_EDGES, 4):
+        control[a, b, [a, b, node]] = control[b, a, [a, b, node]] = -0.5, -0.5, 2
+    return 2 * (control[:, 1:] - control[:, :1])
 
 
-def relax() -> None:
-    """Bend the inner edges of distorted elements to follow the surface, which stays exact."""
-    for _ in range(6):
-        tets = _distorted_tets()
-        if not len(tets):
-            return
-        for tet in tets:
-            nodes = _positions(tet)
-            chords = nodes[_EDGES].mean(axis=1)
-            inner = np.array([gmsh.model.mesh.getNode(tag)[2] == 3 for tag in tet[4:]])
-            if inner.any() and not inner.all():
-                bows = nodes[4:] - chords
-                strongest = bows[~inner][norm(bows[~inner]).argmax()]
-                for tag, node in zip(tet[4:][inner], nodes[4:][inner], strict=True):
-                    gmsh.model.mesh.setNode(tag, node + 0.2 * strongest, [])
+def _mixes() -> Floats:
+    """Each coefficient is the mean of the determinants whose columns are from these corners."""
+    mixes = np.zeros((20, 4, 4, 4))
+    for mix, corners in zip(mixes, combinations_with_replacement(range(4), 3), strict=True):
+        for order in permutations(corners):
+            mix[order] += 1 / 6
+    return mixes
 
 
-def straighten() -> Floats:
-    """The last resort: draw mid-edge nodes toward their chords. Returns where that was done."""
-    tets = _distorted_tets()
-    places: Floats = _positions(tets).mean(axis=1)
-    for kept in (0.7, 0.7, 0.5, 0.5, *[0.0] * 8):
-        if not len(tets):
-            return places
-        for tet in tets:
-            nodes = _positions(tet)
-            chords = nodes[_EDGES].mean(axis=1)
-            for tag, node in zip(tet[4:], chords + kept * (nodes[4:] - chords), strict=True):
-                gmsh.model.mesh.setNode(tag, node, [])
-        tets = _distorted_tets()
-    raise RunError(
-        msg("an element at {point} is inside out", point=show_point(as_vector(places[0])))
-    )
+_SLOPES, _MIXES = _slopes(), _mixes()
 
 
-def _distorted_tets() -> Ints:
-    tags, nodes = gmsh.model.mesh.getElementsByType(TET10)
-    # These are bounds over the whole element, where Gauss points could miss a fold.
-    ratios = gmsh.model.mesh.getElementQualities(tags, "minSJ")
-    tets: Ints = nodes.reshape(-1, 10)[~(ratios > _LEAST_RATIO)]
-    return tets
+def repaired(mesh: Mesh, flat_faces: Mask) -> Mesh:
+    """First the edges inside the part, and within flat faces, are bent to follow the surface.
+
+    Where that is not enough, curved edges are drawn toward their chords.
+    """
+    points, tets = mesh.points.copy(), mesh.tets
+    flat = np.flatnonzero(_straight_jacobians(points[tets]) <= _FLATTEST * mesh.tet_sizes**3)
+    freedom, exact = _freedom(mesh, flat_faces), points.copy()
+    bad = _distorted(points, tets, np.flatnonzero(_is_curved(points[tets])))
+    for kept in (0.7, 0.7, 0.5, 0.5, *[0.0] * 20):
+        bad = _relax(points, tets, bad, freedom, rounds=12 if kept else 0)
+        if len(flat) or not len(bad):
+            break
+        nodes, chords = tets[bad, 4:], points[tets[bad][:, TET_EDGES]].mean(axis=2)
+        points[nodes] = chords + kept * (points[nodes] - chords)
+        bad = _distorted(points, tets, _touching(tets, nodes))
+    for tet in (*flat, *bad):
+        place = show_point(as_vector(points[tets[tet]].mean(axis=0)))
+        raise RunError(msg("an element at {point} is inside out", point=place))
+    moved = (points - exact)[mesh.facets]
+    off_surface = np.abs((moved * mesh.facet_normals).sum(axis=2)).max(axis=1)
+    return replace(mesh, points=points, facet_gaps=off_surface)
 
 
-def _positions(tags: Ints) -> Floats:
-    points = [gmsh.model.mesh.getNode(tag)[0] for tag in tags.ravel()]
-    return np.reshape(points, (*tags.shape, 3))
+def volumes(mesh: Mesh) -> Floats:
+    """Of the elements, exactly."""
+    nodes = mesh.points[mesh.tets]
+    each, curved = _straight_jacobians(nodes) / 6, _is_curved(nodes)
+    each[curved] *= _ratios(nodes[curved]).mean(axis=1)
+    return each
+
+
+def _freedom(mesh: Mesh, flat_faces: Mask) -> Floats:
+    """For each node, the projection onto the directions in which it may move."""
+    freedom, flat = np.zeros((len(mesh.points), 3, 3)), flat_faces[mesh.facet_face]
+    freedom[mesh.tets[:, 4:]] = np.eye(3)
+    normals = mesh.facet_normals[flat, 3:]
+    freedom[mesh.facets[flat, 3:]] = np.eye(3) - normals[..., None] * normals[..., None, :]
+    freedom[mesh.facets[~flat]] = freedom[mesh.segments] = 0
+    return freedom
+
+
+def _relax(points: Floats, tets: Ints, bad: Ints, freedom: Floats, rounds: int) -> Ints:
+    """Move the free nodes of each bad element up the slope of its least coefficient."""
+    for _ in range(rounds):
+        if not len(bad):
+            break
+        nodes, middles = points[tets[bad]], tets[bad, 4:]
+        ratios = _ratios(nodes)
+        slopes = _slope_of(ratios.argmin(axis=1), nodes)[:, 4:]
+        steps = (freedom[middles] @ slopes[..., None])[..., 0]
+        steps *= ((_AIM - ratios.min(axis=1)) / (steps**2).sum(axis=(1, 2)).clip(1e-30))[
+            :, None, None
+        ]
+        # An element that only a long step would mend has its fault in its surface.
+        limit = norm(nodes[:, 4:] - nodes[:, TET_EDGES].mean(axis=2)).max(axis=1) / 2
+        steps *= (limit / norm(steps).max(axis=1).clip(min=limit + 1e-30))[:, None, None]
+        np.add.at(points, middles, steps / np.bincount(middles.ravel())[middles, None] ** 0.5)
+        bad = _distorted(points, tets, _touching(tets, middles))
+    return bad
+
+
+def _touching(tets: Ints, nodes: Ints) -> Ints:
+    chosen = np.zeros(tets.max(initial=0) + 1, bool)
+    chosen[nodes] = True
+    return np.flatnonzero(chosen[tets[:, 4:]].any(axis=1))
+
+
+def _distorted(points: Floats, tets: Ints, among: Ints) -> Ints:
+    return among[~(_ratios(points[tets[among]]).min(axis=1) > _LEAST_RATIO)]
+
+
+def _is_curved(nodes: Floats) -> Mask:
+    start, end = nodes[:, TET_EDGES[:, 0]], nodes[:, TET_EDGES[:, 1]]
+    curved: Mask = (norm(2 * nodes[:, 4:] - start - end) > 1e-9 * norm(end - start)).any(axis=1)
+    return curved
+
+
+def _straight_jacobians(nodes: Floats) -> Floats:
+    a, b, c = (nodes[:, corner] - nodes[:, 0] for corner in (1, 2, 3))
+    jacobians: Floats = (np.cross(a, b) * c).sum(axis=1)
+    return jacobians
+
+
+def _columns(nodes: Floats) -> Floats:
+    """Of the Jacobian matrix, by reference direction, element and corner."""
+    return (_SLOPES.reshape(12, 10) @ nodes).reshape(-1, 4, 3, 3).transpose(2, 0, 1, 3)
+
+
+def _ratios(nodes: Floats) -> Floats:
+    a, b, c = _columns(nodes)
+    determinants = np.cross(a[:, :, None], b[:, None]).reshape(-1, 16, 3) @ c.swapaxes(1, 2)
+    coefficients: Floats = determinants.reshape(-1, 64) @ _MIXES.reshape(20, 64).T
+    return coefficients / _straight_jacobians(nodes)[:, None]
+
+
+def _slope_of(coefficients: Ints, nodes: Floats) -> Floats:
+    """How one ratio of each element changes with its mid-edge nodes."""
+    columns, mixes = _columns(nodes), _MIXES[coefficients].reshape(-1, 4, 16)
+    slope = np.zeros_like(nodes)
+    for way in range(3):
+        others = np.cross(columns[way - 2][:, :, None], columns[way - 1][:, None])
+        slope += _SLOPES[:, way].T @ (mixes @ others.reshape(-1, 16, 3))
+    return slope / _straight_jacobians(nodes)[:, None, None]
