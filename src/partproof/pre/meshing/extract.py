@@ -13,6 +13,7 @@ from partproof.pre.meshing.projection import project
 from partproof.pre.meshing.size_field import z_order
 
 _LINE2, TRIANGLE3, TET4 = 1, 2, 4  # gmsh's numbers for the kinds of cell
+_SIDES = np.column_stack([TET_EDGES[:3], range(3, 6)])  # of a triangle, as three-node lines
 _OUTWARD = np.array(
     [(0, 2, 1, 6, 5, 4), (0, 1, 3, 4, 8, 7), (1, 2, 3, 5, 9, 8), (2, 0, 3, 6, 7, 9)]
 )
@@ -36,8 +37,9 @@ def extract_mesh(part: OpenPart) -> Mesh:
     tets = np.hstack([corners, first + edge_of.reshape(-1, 6)])
     triangles = with_middles(triangles, TET_EDGES[:3])
     segments = with_middles(segments, TET_EDGES[:1])
+    on_edges = _curve_edges(part, segments, segment_edge, points)
     normals = _curve_faces(part, triangles, facet_face, points)
-    _curve_edges(part, segments, segment_edge, points)
+    points[segments[:, 2]] = on_edges
 
     # Only nodes in use are kept, and neighbours in space are made neighbours in memory.
     used = np.flatnonzero(np.bincount(tets.ravel()))
@@ -113,21 +115,22 @@ def _curve_faces(part: OpenPart, triangles: Ints, facet_face: Ints, points: Floa
     starts = np.searchsorted(facet_face, np.arange(len(part.faces) + 1))
     for face in np.flatnonzero(~part.flat):
         own, tag = slice(starts[face], starts[face + 1]), part.faces[face]
-        middles, first = np.unique(triangles[own, 3:], return_index=True)
-        ends = triangles[own][:, TET_EDGES[:3]].reshape(-1, 2)[first]
-        points[middles], at, at_ends = project(2, tag, ends, points)
-        corners, first = np.unique(ends, return_index=True)
-        places = np.append(at, at_ends.reshape(-1, 2)[first])
-        by_node[np.append(middles, corners)] = gmsh.model.getNormal(tag, places).reshape(-1, 3)
+        lines = triangles[own][:, _SIDES].reshape(-1, 3)
+        lines = lines[np.unique(lines[:, 2], return_index=True)[1]]
+        points[lines[:, 2]], parameters = project(2, tag, lines, points)
+        nodes, first = np.unique(lines, return_index=True)
+        places = parameters.reshape(-1, 2)[first].ravel()
+        by_node[nodes] = gmsh.model.getNormal(tag, places).reshape(-1, 3)
         normals[own] = by_node[triangles[own]]
     return normals
 
 
-def _curve_edges(part: OpenPart, segments: Ints, segment_edge: Ints, points: Floats) -> None:
-    points[segments[:, 2]] = points[segments[:, :2]].mean(axis=1)
+def _curve_edges(part: OpenPart, segments: Ints, segment_edge: Ints, points: Floats) -> Floats:
+    """Put the mid-edge nodes on their edges, and give their places."""
     for edge, tag in enumerate(part.edges):
         if gmsh.model.getType(1, tag) != "Line" and len(own := segments[segment_edge == edge]):
-            points[own[:, 2]] = project(1, tag, own[:, :2], points)[0]
+            points[own[:, 2]] = project(1, tag, own, points)[0]
+    return points[segments[:, 2]]
 
 
 def _turned_outward(normals: Floats, corners: Floats) -> Floats:
