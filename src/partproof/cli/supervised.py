@@ -7,6 +7,7 @@ import os
 import sys
 import traceback
 
+from partproof._runtime.cores import spin_briefly
 from partproof._runtime.quick_imports import import_cadquery_quickly
 from partproof._runtime.streams import tolerate_closed_pipes
 from partproof._runtime.supervision import link
@@ -33,6 +34,7 @@ if __name__ == "__main__":
     tolerate_closed_pipes()
     gc.set_threshold(_RARELY)
     import_cadquery_quickly()
+    spin_briefly()
     code = _run()
     gc.freeze()  # or the libraries' objects are all searched for cycles on the way out
     with contextlib.suppress(OSError):  # the disk that it goes to may be full

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from functools import partial
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from partproof._runtime import memory
+from partproof._runtime.cores import SharedCores, available_cores, sharing_cores
 from partproof._runtime.worker import (
     ONE_THREAD,
     isolated,
@@ -34,7 +35,25 @@ if TYPE_CHECKING:  # the workers start before the slow libraries are imported
 _PART_SECONDS = 3600
 _MOST_WORKERS = 4
 _WORKER_MEMORY = 3 * memory.GB  # with less for each, fewer work at once
+# The threads of numba can be changed as a worker goes, and those of the other libraries cannot.
+_ENVIRONMENT = {name: one for name, one in ONE_THREAD.items() if not name.startswith("NUMBA")}
 _for_life = ExitStack()  # of a worker, whose own processes end with it
+
+
+class _Share(NamedTuple):
+    memory: dict[str, str]
+    cores: SharedCores
+
+
+class _Sharing(Progress):
+    """Each step takes its share of the cores anew, so the last part has them all."""
+
+    def __init__(self, cores: SharedCores) -> None:
+        super().__init__()
+        self._cores = cores
+
+    def begin(self, activity: str) -> None:
+        self._cores.take_share()
 
 
 def ready_for_parts(options: ReportOptions | None) -> AbstractContextManager[None]:
@@ -42,7 +61,7 @@ def ready_for_parts(options: ReportOptions | None) -> AbstractContextManager[Non
     if standing_for(_verify):
         return nullcontext()
     prepare = partial(_get_ready, options)
-    return standing_by(_verify, prepare, count=_workers(), environment=ONE_THREAD)
+    return standing_by(_verify, prepare, count=_workers(), environment=_ENVIRONMENT)
 
 
 @contextmanager
@@ -54,14 +73,14 @@ def verifying(
 ) -> Iterator[Callable[[], list[PartResult]]]:
     """It goes on during the block, whose value waits for the results and gives the worst first."""
     workers, under_way = max(1, min(standing_for(_verify), len(cases))), list[str]()
-    share = memory.share_among(workers)
 
     def verify(case: Case) -> PartResult:
         outputs, clock = outputs_of(case), Progress()
         under_way.append(case.name)
         progress.begin(msg("Verifying {names}", names=joined(under_way)))
         try:
-            part = isolated(_verify, case, outputs, options, share, seconds=_PART_SECONDS)
+            with cores.job():
+                part = isolated(_verify, case, outputs, options, share, seconds=_PART_SECONDS)
         except PartproofError as error:
             if outputs:
                 outputs.discard()
@@ -82,7 +101,8 @@ def verifying(
             progress.begin(msg("Verifying {names}", names=joined(under_way)))
         return part
 
-    with side_by_side(workers) as pool:
+    with sharing_cores() as cores, side_by_side(workers) as pool:
+        share = _Share(memory.share_among(workers), cores)
         begun = {c.name: pool.submit(verify, c) for c in sorted(cases, key=effort, reverse=True)}
         yield lambda: sorted((begun[case.name].result() for case in cases), key=_worst_first)
 
@@ -95,7 +115,7 @@ def effort(case: Case) -> tuple[bool, int]:
 
 def _workers() -> int:
     room = int(memory.available() // _WORKER_MEMORY)
-    return max(1, min(os.cpu_count() or 1, _MOST_WORKERS, room))
+    return max(1, min(available_cores(), _MOST_WORKERS, room))
 
 
 def _get_ready(options: ReportOptions | None) -> None:
@@ -107,13 +127,13 @@ def _get_ready(options: ReportOptions | None) -> None:
 
 
 def _verify(
-    case: Case, outputs: "Outputs | None", options: ReportOptions, share: dict[str, str]
+    case: Case, outputs: "Outputs | None", options: ReportOptions, share: _Share
 ) -> PartResult:
     from partproof.workflows.part import solve
 
-    os.environ.update(share)
+    os.environ.update(share.memory)
     gc.collect()  # the last part's matrices must not count against this one's memory
-    result, _ = solve(case, outputs, Progress(), options)
+    result, _ = solve(case, outputs, _Sharing(share.cores), options)
     return PartResult(
         name=case.name,
         verdict=result.verdict,

@@ -1,12 +1,12 @@
 """Workers on this machine, as many as its cores and its free memory allow."""
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from queue import LifoQueue
 from typing import Any, Protocol, TypeVar
 
 from partproof._runtime import memory
+from partproof._runtime.cores import available_cores
 from partproof._runtime.faults import explained
 from partproof._runtime.worker import ONE_THREAD, TimeLimitError, Worker
 from partproof.model.errors import InputError, PartproofError, lacks_memory
@@ -29,8 +29,7 @@ class Pool(Protocol):
 
 
 def room_for_workers(wanted: int | None) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return max(1, min(wanted or cores or 1, int(memory.available() / BYTES_EACH)))
+    return max(1, min(wanted or available_cores(), int(memory.available() / BYTES_EACH)))
 
 
 def new_worker() -> Worker:
