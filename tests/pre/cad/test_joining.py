@@ -141,7 +141,10 @@ def test_a_pipe_that_only_lies_on_a_plate_is_loose():
     lying = pipe(15, 15 * Z, 15 * Z + 200 * X)
     assert "touches solid 1 only along a line" in refusal(BASE, lying)
     end = plate((-8, -30, 0), (0, 30, 50))
-    assert "as by a thin weld: 1+2" in joined(BASE, lying, end).notes[-1]
+    shape, _, notes = joined(BASE, lying, end)
+    assert set(edges_of(shape.Solids()[0])).isdisjoint(edges_of(shape.Solids()[1]))
+    assert "are not joined there, so that no load passes: 1+2" in notes[-1]
+    assert "as by a thin weld: 1+2" in joined(BASE, lying, end, within=0).notes[-1]
     notes = joined(BASE, lying.translate((0, 0, 0.02)), end).notes
     assert "not joined to each other, so that no load passes between them: 1 and 2" in notes[-1]
 

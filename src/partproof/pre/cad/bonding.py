@@ -1,7 +1,7 @@
 """Solids made to share their faces where they meet, with each overlap counted once."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -33,21 +33,35 @@ class Bond:
     @cached_property
     def joints(self) -> set[Pair]:
         """The solids that share a face or overlap."""
-        return self._sharing(faces_of)
+        return set(self._sharing(faces_of))
+
+    @cached_property
+    def bonded_faces(self) -> cq.Shape:
+        faces = Counter(face for cell in self.cells for face in faces_of(cell))
+        return cq.Compound.makeCompound(face for face, count in faces.items() if count > 1)
 
     @cached_property
     def touching(self) -> set[Pair]:
         """The solids that share as much as a point."""
-        return self._sharing(vertices_of)
+        return set(self._sharing(vertices_of))
 
     @cached_property
-    def lines(self) -> set[Pair]:
-        """The solids that share only edges, with air on both sides of one."""
+    def lines(self) -> dict[Pair, cq.Shape]:
+        """For the solids that share no face, an edge or else a point at which they touch.
+
+        One that only borders the joint with a third solid does not count.
+        """
         if not self.touching - self.joints:
-            return set()
-        faces = Counter(face for cell in self.cells for face in faces_of(cell))
-        bonded = {edge for face, count in faces.items() if count > 1 for edge in edges_of(face)}
-        return self._sharing(lambda cell: set(edges_of(cell)) - bonded) - self.joints
+            return {}
+        shared = self._sharing(_rims, but=set(_rims(self.bonded_faces)))
+        return {pair: shape for pair, shape in shared.items() if pair not in self.joints}
+
+    def normal_at(self, line: cq.Shape, owner: int) -> cq.Vector | None:
+        """Out of that solid, if it is smooth there."""
+        point = line.positionAt(0.5) if isinstance(line, cq.Edge) else line.Center()
+        faces = [f for cell, own in self.cells.items() if owner in own for f in faces_of(cell)]
+        first, *rest = (face.normalAt(point) for face in faces if line in _rims(face))
+        return first if all(first.dot(each) > 0.9999 for each in rest) else None
 
     @cached_property
     def overlaps(self) -> dict[Pair, tuple[float, float]]:
@@ -61,12 +75,20 @@ class Bond:
             for pair, own in cells.items()
         }
 
-    def _sharing(self, parts: Callable[[cq.Shape], Iterable[cq.Shape]]) -> set[Pair]:
-        owners = defaultdict(set)
+    def _sharing(
+        self, parts: Callable[[cq.Shape], Iterable[cq.Shape]], but: Container[cq.Shape] = ()
+    ) -> dict[Pair, cq.Shape]:
+        """With the last of the parts that each pair shares."""
+        owners = defaultdict[cq.Shape, set[int]](set)
         for cell, own in self.cells.items():
             for shape in parts(cell):
                 owners[shape].update(own)
-        return {pair for own in owners.values() for pair in combinations(sorted(own), 2)}
+        return {
+            pair: shape
+            for shape, own in owners.items()
+            for pair in combinations(sorted(own), 2)
+            if shape not in but
+        }
 
     def solids(self, groups: Sequence[Sequence[int]]) -> list[list[cq.Solid]]:
         """Each group as one solid, or as several where earlier groups, which keep what overlaps,
@@ -113,6 +135,10 @@ def bond(solids: Sequence[cq.Solid], tolerance: float = TOUCHING) -> Bond | None
         if set(solids_of(whole)) == set(cells) and is_valid(whole)
         else None
     )
+
+
+def _rims(shape: cq.Shape) -> list[cq.Shape]:
+    return [*vertices_of(shape), *edges_of(shape)]
 
 
 def _tolerance(shape: cq.Shape) -> float:

@@ -1,6 +1,6 @@
 """What a result says of how its solids were joined."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from partproof.model.messages import joined, msg
@@ -31,7 +31,7 @@ class SolidNames:
         pairs = sorted(sizes, key=lambda pair: (-float(f"{sizes[pair]:.3g}"), pair))
         return _listed([joined([self.pair(p), f"({sizes[p]:.3g} {unit})"], " ") for p in pairs])
 
-    def numbers(self, pairs: set[Pair]) -> str:
+    def numbers(self, pairs: Iterable[Pair]) -> str:
         return _listed([f"{self.labels[a][0]}+{self.labels[b][0]}" for a, b in sorted(pairs)])
 
 
@@ -64,6 +64,14 @@ def joint_notes(
         notes.append(msg("Solids joined across an overlap: {pairs}.", pairs=names.sizes(overlaps)))
     if steps:
         notes.append(msg("Solids taken as flush across a step: {pairs}.", pairs=names.sizes(steps)))
+    if joints.lifted:
+        notes.append(
+            msg(
+                "Solids that touch only along a line or at a point are not joined there, so that "
+                "no load passes: {pairs}. If there is a weld, draw it as a solid.",
+                pairs=names.numbers(joints.lifted),
+            )
+        )
     if bond.lines:
         notes.append(
             msg(

@@ -90,6 +90,8 @@ def _fingerprint(dimension: int, tag: int) -> list[float]:
     centroid = gmsh.model.occ.getCenterOfMass(dimension, tag)
     if dimension == 3:
         return [*centroid, size]
-    ends = set(gmsh.model.getBoundary([(dimension, tag)], False, False, recursive=True))
+    # Where another solid touches a face along a line or at a point, that is embedded in it.
+    whole = [(dimension, tag), *(gmsh.model.mesh.getEmbedded(2, tag) if dimension == 2 else ())]
+    ends = set(gmsh.model.getBoundary(whole, False, False, recursive=True))
     corners = np.mean([gmsh.model.getValue(0, point, []) for _, point in ends], axis=0)
     return [*centroid, *corners, size]
