@@ -43,12 +43,12 @@ def generate(
 ) -> Mesh | None:
     """The mesh, or None as soon as it is seen to need more than `max_dofs` unknowns."""
     part = open_part(geometry)
-    sizing, floors = prepare(part, sizing, algorithm)
+    sizing, own = prepare(part, sizing, algorithm)
     for _ in range(_VOLUMES):
-        sizing, triangles = _mesh_surface(part, sizing, floors)
+        sizing, triangles = _mesh_surface(part, sizing, own)
         if 6 * len(triangles) > 1.5 * max_dofs:
             return None
-        with impose_sizes(sizing, floors):
+        with impose_sizes(sizing, own):
             _fill()
         mesh = extract_mesh(part)
         if mesh.dofs > max_dofs:
@@ -78,18 +78,16 @@ def prepare(part: OpenPart, sizing: Sizing, algorithm: MeshAlgorithm) -> tuple[S
     """Set gmsh's options, and give all that `impose_sizes` needs."""
     gmsh.option.setNumber("Mesh.Algorithm", algorithm.surface)
     gmsh.option.setNumber("Mesh.Algorithm3D", algorithm.volume)
-    gmsh.option.setNumber("Mesh.MeshSizeFromCurvature", round(sizing.per_turn))
     gmsh.option.setNumber("Mesh.MeshSizeMax", sizing.largest)
-    floors = part.curvatures.floors(sizing)
-    return with_edge_sizes(sizing, floors), floors
+    return with_edge_sizes(sizing, part.curvatures), part.curvatures.sizes(sizing)
 
 
-def _mesh_surface(part: OpenPart, sizing: Sizing, floors: Floats) -> tuple[Sizing, Floats]:
+def _mesh_surface(part: OpenPart, sizing: Sizing, own: Floats) -> tuple[Sizing, Floats]:
     """The corners of the triangles, made smaller wherever two sides of a curved wall cross."""
     tags, first = np.unique(part.faces, return_index=True)
     for _ in range(_SURFACES):
         gmsh.model.mesh.clear()
-        with impose_sizes(sizing, floors):
+        with impose_sizes(sizing, own):
             gmsh.model.mesh.generate(2)
         triangles, faces = surface_triangles(tags.tolist())
         curved = ~part.flat[first][faces]

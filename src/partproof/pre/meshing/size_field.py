@@ -25,12 +25,11 @@ _LOW, _HIGH, _SIZE, _TIP, _WIDTH = 0, 3, 6, 7, 8
 
 
 @contextmanager
-def impose_sizes(sizing: Sizing, floors: Floats) -> Iterator[None]:
-    """gmsh's own sizes, from curvature, count only down to the `floors`, which are by tag and
-    dimension."""
+def impose_sizes(sizing: Sizing, own: Floats) -> Iterator[None]:
+    """`own` are the sizes on each face and edge, by its tag and its dimension."""
     boxes = _tree(sizing)
-    boxes[0, :3] = len(boxes), len(floors), sizing.largest
-    table = np.append(boxes, floors)
+    boxes[0, :3] = len(boxes), len(own), sizing.largest
+    table = np.append(boxes, own)
     # gmsh's Python function would put the interpreter between the two, for a million calls.
     gmsh.lib.gmshModelMeshSetSizeCallback(
         ctypes.c_void_p(compiled_size().address),
@@ -80,12 +79,12 @@ def compiled_size() -> Any:
     return cfunc(signature, cache=True)(_size)
 
 
-def _size(dimension: int, tag: int, x: float, y: float, z: float, usual: float, data: Any) -> float:
+def _size(dimension: int, tag: int, x: float, y: float, z: float, _: float, data: Any) -> float:
     rows, tags = int(data[0]), int(data[1])
     boxes = carray(data, (rows, _WIDTH))
+    size, box = data[2], 1
     if 0 <= dimension < 3 and 0 <= tag < tags:
-        usual = max(usual, data[rows * _WIDTH + 3 * tag + dimension])
-    size, box = min(usual, data[2]), 1
+        size = min(size, data[rows * _WIDTH + 3 * tag + dimension])
     while box:
         squared = 0.0
         for axis, at in enumerate((x, y, z)):
