@@ -48,9 +48,9 @@ def result_of(out, name):
 
 @functools.cache
 def warm_up(source=None):
-    """Small runs that compile the loops, of the iterative solver and of the direct one."""
+    """Runs on one mesh, of a solid part and of a thin one, which compile the loops."""
     compileall.compile_dir(source or ROOT / "src", quiet=1)
-    for example in ("hammer", "side-wall"):
+    for example in ("shaft", "chassis"):
         fresh_run(example, "--set", "mesh.refine=false", source=source)
 
 

@@ -7,6 +7,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+IN_THE_BACKGROUND = {"PARTPROOF_BACKGROUND": "1"}  # in the environment of a worker
+
 
 def available_cores() -> int:
     """Those that this process is allowed to use."""
@@ -19,6 +21,12 @@ def spin_briefly() -> None:
     milliseconds, which makes a solve many times slower as soon as anything else wants a core."""
     if "OMP_WAIT_POLICY" not in os.environ:
         os.environ.setdefault("GOMP_SPINCOUNT", "2000")
+
+
+def give_way() -> None:
+    """A worker IN_THE_BACKGROUND lets the others have the cores first, yet never starves."""
+    if IN_THE_BACKGROUND.items() <= os.environ.items() and hasattr(os, "nice"):
+        os.nice(8)
 
 
 @dataclass(frozen=True)

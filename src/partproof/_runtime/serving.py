@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
-from partproof._runtime.cores import spin_briefly
+from partproof._runtime.cores import give_way, spin_briefly
 from partproof._runtime.faults import DISK_FULL, explained
 from partproof._runtime.quick_imports import import_cadquery_quickly
 from partproof._runtime.supervision.processes import die_with
@@ -50,4 +50,5 @@ if __name__ == "__main__":
     gc.set_threshold(50_000)  # importing the libraries makes millions of objects, and no garbage
     import_cadquery_quickly()
     spin_briefly()
+    give_way()
     _serve()

@@ -1,7 +1,7 @@
 """The commands. Each imports the slow libraries itself, so that `--help` stays quick."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -55,15 +55,17 @@ def run(
 ) -> int:
     limit_time(time_limit)
     link.tell("result", str(out / "results" / Path(case).stem / "result.json"))
-    from partproof.post.report.drawing import lacks_pictures
     from partproof.post.report.options import ReportOptions
-    from partproof.workflows.starting import getting_ready
 
     options = ReportOptions(pdf=pdf, lang=language.chosen())
     with about(case):
         loaded = partproof.load(case, dict(map(parse_setting, settings)))
-        with terminal.live_progress(translate) as progress, getting_ready(loaded, options):
+        with terminal.live_progress(translate) as progress, ExitStack() as helpers:
             with progress.stage("start", msg("Loading the libraries")):
+                from partproof.post.report.drawing import lacks_pictures
+                from partproof.workflows.starting import getting_ready
+
+                helpers.enter_context(getting_ready(loaded, options))
                 from partproof.workflows.api import verify
 
             result = verify(loaded, out, progress, options)

@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from contextlib import contextmanager
 from functools import partial
 
+from partproof._runtime.cores import IN_THE_BACKGROUND
 from partproof._runtime.worker import ONE_THREAD, isolated, standing_by, standing_for
 from partproof.model.errors import RunError
 from partproof.model.illustrations import Charts
@@ -60,8 +61,9 @@ def begin_plotting(
 @contextmanager
 def ready_to_draw(options: ReportOptions) -> Iterator[None]:
     """Two processes load the graphics and the charts now, while a core is still idle."""
+    environment = ONE_THREAD | IN_THE_BACKGROUND
     with (
-        standing_by(pictures.draw, pictures.get_ready, environment=ONE_THREAD),
-        standing_by(plotting.plot, partial(plotting.get_ready, options), environment=ONE_THREAD),
+        standing_by(pictures.draw, pictures.get_ready, environment=environment),
+        standing_by(plotting.plot, partial(plotting.get_ready, options), environment=environment),
     ):
         yield
