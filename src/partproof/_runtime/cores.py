@@ -44,9 +44,10 @@ class SharedCores:
         """For the compiled loops of this thread, whose results do not depend on their number."""
         import numba
 
+        most = numba.config.NUMBA_NUM_THREADS  # type: ignore[attr-defined]
         with suppress(OSError):
             jobs = max(1, len(list(self.folder.iterdir())))
-            numba.set_num_threads(max(1, numba.config.NUMBA_NUM_THREADS // jobs))
+            numba.set_num_threads(max(1, most // jobs))
 
 
 @contextmanager
