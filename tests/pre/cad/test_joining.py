@@ -144,9 +144,16 @@ def test_a_pipe_that_only_lies_on_a_plate_is_loose():
     shape, _, notes = joined(BASE, lying, end)
     assert set(edges_of(shape.Solids()[0])).isdisjoint(edges_of(shape.Solids()[1]))
     assert "are not joined there, so that no load passes: 1+2" in notes[-1]
-    assert "as by a thin weld: 1+2" in joined(BASE, lying, end, within=0).notes[-1]
     notes = joined(BASE, lying.translate((0, 0, 0.02)), end).notes
     assert "not joined to each other, so that no load passes between them: 1 and 2" in notes[-1]
+
+
+def test_rails_whose_ends_meet_at_the_round_corner_of_a_leg_are_not_hinged_there():
+    rails = member(TUBE, 20 * X, 90 * X, Y), member(TUBE, 20 * Y, 90 * Y, X)
+    shape, warnings, notes = joined(*rails, member(TUBE, -60 * Z, 60 * Z, X))
+    assert set(shape.Solids()[0].Vertices()).isdisjoint(shape.Solids()[1].Vertices())
+    assert (is_valid(shape), warnings) == (True, [])
+    assert "are not joined there, so that no load passes: 1+2" in notes[-1]
 
 
 BARS = plate((-50, -5, -5), (50, 5, 5)), plate((-5, -50, -5), (5, 50, 5))

@@ -7,7 +7,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 from random_weldments import bracket, gallows, ladder, random_weldment, table
-from specimens import DENSITY, STEEL, YOUNG
+from specimens import DENSITY, SHEAR, STEEL, YOUNG
 
 import partproof as pp
 from partproof.model.units import STANDARD_GRAVITY
@@ -35,7 +35,7 @@ def solved(shape, held, loads, tip=None, **rest):
 
 @pytest.mark.parametrize("seed", [1, 5])
 def test_a_ladder_bends_as_its_two_rails(seed):
-    """F L³ / 3 E I. Shear adds under 3 % and the rungs take off a little."""
+    """F L³ / 3 E I, and F L / G A for the shear in their four webs."""
     weldment = random_weldment(seed, ladder)
     tube, (length, span) = weldment.profile, weldment.sizes
     walls = [(y, (tube.height - tube.wall) / 2) for y in (-tube.width / 2, span + tube.width / 2)]
@@ -43,6 +43,7 @@ def test_a_ladder_bends_as_its_two_rails(seed):
     result = solved(weldment.shape, held, [pp.Force("tip", weldment.vector(0, 0, FORCE))], tip)
     upright = dataclasses.replace(tube, width=tube.height, height=tube.width)
     by_hand = FORCE * length**3 / (3 * YOUNG * 2 * upright.second_moment)
+    by_hand += FORCE * length / (SHEAR * 4 * tube.wall * (tube.height - tube.wall))
     assert result.max_deflection_mm == pytest.approx(by_hand, rel=ACCURACY)
 
 

@@ -1,7 +1,7 @@
 """Solids made to share their faces where they meet, with each overlap counted once."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -14,8 +14,9 @@ from OCP.TopAbs import TopAbs_VERTEX
 from OCP.TopTools import TopTools_ListOfShape
 from scipy.sparse.csgraph import connected_components
 
+from partproof.pre.cad.line_contacts import rims
 from partproof.pre.cad.solid import TOUCHING, is_valid
-from partproof.pre.cad.topology import edges_of, faces_of, solids_of, vertices_of
+from partproof.pre.cad.topology import faces_of, solids_of, vertices_of
 
 Pair = tuple[int, int]  # two solids by their place in the list, the lower first
 
@@ -33,35 +34,22 @@ class Bond:
     @cached_property
     def joints(self) -> set[Pair]:
         """The solids that share a face or overlap."""
-        return set(self._sharing(faces_of))
-
-    @cached_property
-    def bonded_faces(self) -> cq.Shape:
-        faces = Counter(face for cell in self.cells for face in faces_of(cell))
-        return cq.Compound.makeCompound(face for face, count in faces.items() if count > 1)
+        return self._sharing(faces_of)
 
     @cached_property
     def touching(self) -> set[Pair]:
         """The solids that share as much as a point."""
-        return set(self._sharing(vertices_of))
+        return self._sharing(vertices_of)
 
     @cached_property
-    def lines(self) -> dict[Pair, cq.Shape]:
-        """For the solids that share no face, an edge or else a point at which they touch.
-
-        One that only borders the joint with a third solid does not count.
-        """
+    def lines(self) -> set[Pair]:
+        """The solids that touch only along a line or at a point, and not just on the border of
+        their joints with a third."""
         if not self.touching - self.joints:
-            return {}
-        shared = self._sharing(_rims, but=set(_rims(self.bonded_faces)))
-        return {pair: shape for pair, shape in shared.items() if pair not in self.joints}
-
-    def normal_at(self, line: cq.Shape, owner: int) -> cq.Vector | None:
-        """Out of that solid, if it is smooth there."""
-        point = line.positionAt(0.5) if isinstance(line, cq.Edge) else line.Center()
-        faces = [f for cell, own in self.cells.items() if owner in own for f in faces_of(cell)]
-        first, *rest = (face.normalAt(point) for face in faces if line in _rims(face))
-        return first if all(first.dot(each) > 0.9999 for each in rest) else None
+            return set()
+        faces = Counter(face for cell in self.cells for face in faces_of(cell))
+        borders = set(rims(cq.Compound.makeCompound(face for face in faces if faces[face] > 1)))
+        return self._sharing(lambda cell: set(rims(cell)) - borders) - self.joints
 
     @cached_property
     def overlaps(self) -> dict[Pair, tuple[float, float]]:
@@ -75,20 +63,12 @@ class Bond:
             for pair, own in cells.items()
         }
 
-    def _sharing(
-        self, parts: Callable[[cq.Shape], Iterable[cq.Shape]], but: Container[cq.Shape] = ()
-    ) -> dict[Pair, cq.Shape]:
-        """With the last of the parts that each pair shares."""
+    def _sharing(self, parts: Callable[[cq.Shape], Iterable[cq.Shape]]) -> set[Pair]:
         owners = defaultdict[cq.Shape, set[int]](set)
         for cell, own in self.cells.items():
             for shape in parts(cell):
                 owners[shape].update(own)
-        return {
-            pair: shape
-            for shape, own in owners.items()
-            for pair in combinations(sorted(own), 2)
-            if shape not in but
-        }
+        return {pair for own in owners.values() for pair in combinations(sorted(own), 2)}
 
     def solids(self, groups: Sequence[Sequence[int]]) -> list[list[cq.Solid]]:
         """Each group as one solid, or as several where earlier groups, which keep what overlaps,
@@ -135,10 +115,6 @@ def bond(solids: Sequence[cq.Solid], tolerance: float = TOUCHING) -> Bond | None
         if set(solids_of(whole)) == set(cells) and is_valid(whole)
         else None
     )
-
-
-def _rims(shape: cq.Shape) -> list[cq.Shape]:
-    return [*vertices_of(shape), *edges_of(shape)]
 
 
 def _tolerance(shape: cq.Shape) -> float:

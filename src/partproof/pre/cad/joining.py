@@ -15,6 +15,7 @@ from partproof.pre.cad.bonding import Pair, connected
 from partproof.pre.cad.interference import ShaftFit, shaft_fits
 from partproof.pre.cad.joint_notes import SolidNames, joint_notes, joint_warnings
 from partproof.pre.cad.joints import Joints, best_joints
+from partproof.pre.cad.line_contacts import parted
 from partproof.pre.cad.loose import LooseSolidsError, describe_loose
 from partproof.pre.cad.mates import Mate, find_mates, near_pairs
 from partproof.pre.cad.picking import loose_surfaces
@@ -79,10 +80,14 @@ def join(solids: Sequence[cq.Solid], labels: Sequence[Label], case: Case) -> Joi
     if len(joints.groups) > 1:
         problem, loose = describe_loose(solids, joints, clearances, names, case.part.kind)
         raise LooseSolidsError(problem, solids, [number for number, _ in labels], loose)
-    # A part of the library is drawn to be joined, and its page says so.
-    notes = [] if case.part.bodies() else joint_notes(joints, mates, clearances, names)
+    shape, is_parted = parted(_whole(joints, bodies, names, case))
     return JoinedPart(
-        _whole(joints, bodies, names, case), joint_warnings(joints, deep, names), notes
+        shape,
+        joint_warnings(joints, deep, names, is_parted=is_parted),
+        # A part of the library is drawn to be joined, and its page says so.
+        []
+        if case.part.bodies()
+        else joint_notes(joints, mates, clearances, names, is_parted=is_parted),
     )
 
 

@@ -40,6 +40,8 @@ def joint_notes(
     mates: Sequence[Mate],
     clearances: Mapping[Pair, float],
     names: SolidNames,
+    *,
+    is_parted: bool,
 ) -> list[str]:
     """The `mates` are those of the solids as they were drawn."""
     bond, exact, steps = joints.bond, joints.exact or joints, dict[Pair, float]()
@@ -64,19 +66,11 @@ def joint_notes(
         notes.append(msg("Solids joined across an overlap: {pairs}.", pairs=names.sizes(overlaps)))
     if steps:
         notes.append(msg("Solids taken as flush across a step: {pairs}.", pairs=names.sizes(steps)))
-    if joints.lifted:
+    if bond.lines and is_parted:
         notes.append(
             msg(
                 "Solids that touch only along a line or at a point are not joined there, so that "
                 "no load passes: {pairs}. If there is a weld, draw it as a solid.",
-                pairs=names.numbers(joints.lifted),
-            )
-        )
-    if bond.lines:
-        notes.append(
-            msg(
-                "Solids that touch only along a line are held together there, as by a thin weld: "
-                "{pairs}. If there is no weld, draw them apart.",
                 pairs=names.numbers(bond.lines),
             )
         )
@@ -99,7 +93,9 @@ def joint_notes(
     return notes
 
 
-def joint_warnings(joints: Joints, overlaps: Mapping[Pair, float], names: SolidNames) -> list[str]:
+def joint_warnings(
+    joints: Joints, overlaps: Mapping[Pair, float], names: SolidNames, *, is_parted: bool
+) -> list[str]:
     """`overlaps` are the volumes of those that are deeper than a slip."""
     warnings: list[str] = []
     if overlaps:
@@ -117,6 +113,13 @@ def joint_warnings(joints: Joints, overlaps: Mapping[Pair, float], names: SolidN
                 "A gap between two faces could not be closed, so that no load passes there: "
                 "{pairs}. If they are welded, make them touch in CAD.",
                 pairs=names.sizes(joints.cracks),
+            )
+        )
+    if not is_parted:
+        warnings.append(
+            msg(
+                "Some solids touch along a line that could not be opened. Load passes there, and "
+                "its stress is not real. Draw a weld on that line, or draw the solids apart."
             )
         )
     return warnings

@@ -1,10 +1,8 @@
 """The best of several ways to join solids that touch, nearly touch or overlap."""
 
-import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
 
 import cadquery as cq
 import numpy as np
@@ -16,7 +14,7 @@ from partproof.pre.cad.aligning import aligned
 from partproof.pre.cad.bonding import Bond, Pair, bond, connected
 from partproof.pre.cad.hairlines import hairlines
 from partproof.pre.cad.interference import ShaftFit
-from partproof.pre.cad.mates import HAIRLINE, Mate, near_pairs
+from partproof.pre.cad.mates import Mate, near_pairs
 from partproof.pre.cad.solid import TOUCHING, oriented_box
 from partproof.pre.cad.topology import faces_of
 
@@ -27,8 +25,7 @@ _ROOM = 1.25  # a tolerance is so many times what it has to close
 class Joints:
     """A bond of the solids, with what it leaves undone. The pairs that are `fitted` stay apart.
 
-    A bond with a wide tolerance has the `exact` one that it improves on. The pairs that
-    are `lifted` touched along a line, and were moved apart.
+    A bond with a wide tolerance has the `exact` one that it improves on.
     """
 
     solids: Sequence[cq.Solid]
@@ -37,7 +34,6 @@ class Joints:
     fitted: Collection[Pair]
     bond: Bond
     exact: "Joints | None" = None
-    lifted: Collection[Pair] = ()
 
     @cached_property
     def groups(self) -> list[list[int]]:
@@ -51,7 +47,7 @@ class Joints:
         apart = set(near_pairs(self.solids, self.within)) - self.bond.touching
         found = {
             (a, b): _distance(self.solids[a], self.solids[b], self.within)
-            for a, b in sorted(apart.difference(self.fitted, self.lifted))
+            for a, b in sorted(apart.difference(self.fitted))
         }
         return {pair: gap for pair, gap in found.items() if gap <= self.within + TOUCHING}
 
@@ -103,37 +99,7 @@ def best_joints(
             break
     if not found:
         raise RunError(msg("the solids could not be bonded; check that their faces meet exactly"))
-    best = min(found, key=lambda each: each.faults)
-    return best if best.exact or len(best.groups) > 1 else _lifted(best)
-
-
-def _lifted(joints: Joints) -> Joints:
-    """A line carries no load, but a mesh would pass any through the nodes on it. So the solids are
-    moved a hair apart, if that spoils no joint."""
-    old, ways = joints.bond, dict[int, cq.Vector]()
-    for pair, line in old.lines.items():
-        if ways.keys().isdisjoint(pair):
-            ways.update(islice(_ways_apart(joints, pair, line), 1))
-    step = min(joints.within, HAIRLINE) / 2
-    solids = [s.translate(ways[n] * step) if n in ways else s for n, s in enumerate(joints.solids)]
-    if not ways or not step or not (new := bond(solids)):
-        return joints
-    tried = replace(joints, solids=solids, bond=new, lifted=old.lines.keys() - new.lines)
-    is_same = math.isclose(new.bonded_faces.Area(), old.bonded_faces.Area(), rel_tol=0.01)
-    is_same &= new.overlaps.keys() == old.overlaps.keys()
-    return tried if is_same and tried.faults <= joints.faults else joints
-
-
-def _ways_apart(joints: Joints, pair: Pair, line: cq.Shape) -> Iterator[tuple[int, cq.Vector]]:
-    """Each of the two that can slide away on its joints. Two sharp edges give no direction."""
-    small, large = sorted(pair, key=lambda number: joints.solids[number].Volume())
-    own, other = (joints.bond.normal_at(line, each) for each in (small, large))
-    if (away := other if own is None else -own) is None:
-        return
-    for number, way in ((small, away), (large, -away)):
-        faces = [mate.first for mate in joints.mates if number in mate.pair]
-        if all(abs(abs(face.axis @ way.toTuple()) - bool(face.radius)) < 1e-6 for face in faces):
-            yield number, way
+    return min(found, key=lambda each: each.faults)
 
 
 def _tolerances(exact: Joints | None, widest: float) -> Iterator[float]:
