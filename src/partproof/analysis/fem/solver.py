@@ -24,26 +24,34 @@ from partproof.model.messages import msg
 Method = Literal["cholesky", "two-level", "three-level"]
 
 _TOLERANCE = 1e-8  # of the error in the energy norm
-# A bulky part needs about 20 iterations. Below this size a factor is cheap, so patience is short.
-_SMALL, _SHORT_PATIENCE, _PATIENCE = 150_000, 80, 250
+_SHORT_PATIENCE, _PATIENCE = 80, 250  # iterations, where a factor is cheap and where it is not
 _MOST_BURIED = 6000  # corner nodes
 _MORE_RELIABLE: dict[Method, Method] = {"three-level": "two-level", "two-level": "cholesky"}
+_ITERATION = 4500  # operations of a factorisation, for each unknown, that take as long as one
+# About how many iterations a run needs: on well-shaped elements, on many flat ones, on thin walls.
+_BULKY, _MIXED, _THIN = 30, 100, 1000
 
 
 def choose_method(mesh: Mesh) -> Method:
-    """Cholesky for small meshes, and for thin walls: their flat elements slow the iteration down,
-    and their factor fills in little. So does the linear elements', unless many are buried."""
-    corners = mesh.points[mesh.tets[:, :4]]
-    a, b, c = np.moveaxis(corners[:, 1:] - corners[:, :1], 1, 0)
-    volumes = np.einsum("ni,ni->n", np.cross(a, b), c) / 6
+    """Cholesky if it costs less than the iterations would. That is so for small meshes, and for
+    thin walls: their flat elements slow the iteration down, and their factor fills in little. So
+    does the linear elements', unless many are buried."""
+    a, b, c = np.moveaxis(mesh.points[mesh.tets[:, 1:4]] - mesh.points[mesh.tets[:, :1]], 1, 0)
+    volumes = np.abs(np.einsum("ni,ni->n", np.cross(a, b), c)) / 6
     of_regular = volumes / (mesh.tet_sizes**3 / np.sqrt(72))
-    is_corner = np.bincount(mesh.tets[:, :4].ravel(), minlength=len(mesh.points)) > 0
+    is_corner = Corners.of(mesh).is_corner
     is_buried = is_corner.copy()
     is_buried[mesh.facets] = False
     thin = np.average(of_regular, weights=volumes) < 0.4 or is_buried[is_corner].mean() < 0.05
-    if mesh.dofs < 10_000 or thin:
+    iterations = _THIN if thin else _MIXED if np.mean(of_regular < 0.15) > 0.05 else _BULKY
+    if mesh.dofs < 10_000 or _cost_of_factor(Corners.of(mesh)) < iterations:
         return "cholesky"
     return "three-level" if is_buried.sum() > _MOST_BURIED else "two-level"
+
+
+def _cost_of_factor(corners: Corners) -> float:
+    """In iterations."""
+    return corners.factor_operations / (3 * len(corners.ends)) / _ITERATION
 
 
 class Solver(Protocol):
@@ -103,7 +111,7 @@ class LinearSolver:
     def fall_back(self) -> bool:
         if method := _MORE_RELIABLE.get(self.method):
             del self._inverse  # both at once might not fit in memory
-            self._prepare(method)
+            self._prepare("cholesky" if _cost_of_factor(self._corners) < _PATIENCE else method)
         return bool(method)
 
     def _prepare(self, method: Method) -> None:
@@ -131,7 +139,7 @@ class LinearSolver:
         return step, reactions
 
     def _iterate(self, forces: Floats) -> tuple[Floats, Floats] | None:
-        patience = _SHORT_PATIENCE if forces.size < _SMALL else _PATIENCE
+        patience = min(max(int(_cost_of_factor(self._corners)), _SHORT_PATIENCE), _PATIENCE)
         answer, self.iterations = conjugate_gradients(self, self.times_stiffness, forces, patience)
         return answer
 
