@@ -45,3 +45,11 @@ def test_the_sizes_asked_for_show_the_wall_buckling():
     factor, walls = solved({tuple(each[:3]): each[3] for each in walls})
     assert 1 < factor < 1.5
     assert not len(walls)
+
+
+@pytest.mark.verify
+def test_a_wall_that_buckles_fails_from_the_coarsest_start():
+    loose = pp.Requirements(accuracy=0.1)
+    result = pp.run(panel(CRITICAL, mesh=pp.MeshSettings(size=SIDE), check=loose), out=None)
+    assert result.verdict == "fail"
+    assert result.buckling_factors == pytest.approx([1], rel=0.1)

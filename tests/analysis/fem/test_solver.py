@@ -6,7 +6,10 @@ from specimens import block, case_of, meshed
 
 import partproof as pp
 from partproof.analysis.fem import blocks, solver
+from partproof.analysis.fem.assembly import Pattern
+from partproof.analysis.fem.corners import Corners
 from partproof.analysis.fem.structure import Structure
+from partproof.analysis.fem.supernodes import Supernodes
 
 SHAFT = pp.Shaft([pp.Segment(20, 120)])
 SEATS = {name: SHAFT.seat(x, 10) for name, x in (("a", 10), ("b", 50), ("c", 110))}
@@ -71,3 +74,11 @@ def test_thin_walls_are_factored_and_bulky_parts_iterated(sides, size, method):
     _, mesh = meshed(case_of(block(*sides)), size)
     assert mesh.dofs > 10_000
     assert solver.choose_method(mesh) == method
+
+
+@pytest.mark.parametrize(("sides", "size"), [((300, 300, 2), 12), ((30, 30, 30), 4)])
+def test_the_corners_predict_the_size_of_the_factor(sides, size):
+    _, mesh = meshed(case_of(block(*sides)), size)
+    corners, pattern = Corners.of(mesh), Pattern.of(mesh.tets, len(mesh.points))
+    tree = Supernodes.of(pattern.columns, pattern.starts, corners.quadratic_order)
+    assert corners.factor_terms == pytest.approx(tree.panel_starts[-1], rel=0.3)
