@@ -38,7 +38,8 @@ class Problem:
 
     @property
     def held_facets(self):
-        faces = self.geometry.regions[self.case.supports[0].on].faces
+        regions = [self.geometry.regions[support.on] for support in self.case.supports]
+        faces = [face for region in regions for face in region.faces]
         return self.mesh.facets[np.isin(self.mesh.facet_face, faces)]
 
 

@@ -4,7 +4,7 @@ import dataclasses
 
 import psutil
 import pytest
-from specimens import STEEL
+from specimens import STEEL, meshed
 
 import partproof as pp
 from partproof._runtime import memory
@@ -91,13 +91,15 @@ def test_a_study_keeps_no_refinement_that_stopped_for_lack_of_memory(monkeypatch
 
 
 def test_a_mesh_that_will_be_factored_needs_more(monkeypatch):
-    """Its unknowns would fit at 2.5 kB each, and do not at 8 kB."""
-    monkeypatch.setattr(memory, "available", lambda: memory_budget._RESERVE + 30e6)
+    """Its unknowns would fit at 2.5 kB each, and do not with their factor."""
+    case = dataclasses.replace(CASE, mesh=pp.MeshSettings(size=3))
+    unknowns = meshed(case, 3)[1].dofs
+    monkeypatch.setattr(memory, "available", lambda: memory_budget._RESERVE + 3200 * unknowns)
     meshes = []
     monkeypatch.setattr(memory_budget, "choose_method", lambda m: meshes.append(m) or "cholesky")
     with pytest.raises(pp.InputError, match="of memory"):
-        pp.run(CASE, None)
-    assert 2500 * meshes[0].dofs < 30e6 < 8000 * meshes[0].dofs
+        pp.run(case, None)
+    assert 2500 * meshes[0].dofs < 3200 * unknowns
 
 
 @pytest.mark.verify

@@ -1,15 +1,15 @@
 """The walls whose elements are too wide to show them buckling.
 
-Flat elements resist a ripple far more than the wall does. Measured on clamped plates and on cans,
-elements of width h in a wall of thickness t raise a buckling stress σ by (h / 3 t)⁴ σ / E of
-itself, or less. Far beyond a share of one, it can be a hundred times too high.
+Flat elements resist a ripple far more than the wall does, most of all where the triangles of its
+two sides differ. Measured on plates of 30 to 500 thicknesses, elements of width h in a wall of
+thickness t raise a buckling stress σ by up to (h / 3 t)⁶ σ / E of itself, so even a hundredfold.
 """
 
 import numpy as np
 
 from partproof.analysis.fem.body import TO_CORNERS, add_at_nodes
 from partproof.analysis.fem.statics import Solution
-from partproof.analysis.fem.tensors import principal
+from partproof.analysis.fem.tensors import as_six, as_square, principal
 from partproof.model.arrays import Floats, Ints, Mask, norm, unit
 from partproof.model.mesh import Mesh
 
@@ -31,9 +31,12 @@ def coarse_walls(solution: Solution, multiple: float) -> Floats:
     )
 
     mid_wall = np.where(is_apex, 1 / 2, 1 / 6) @ TO_CORNERS
-    compression = -principal(np.einsum("fq,fqs->fs", mid_wall, solution.stress[tets]))[:, 0]
+    stress = as_square(np.einsum("fq,fqs->fs", mid_wall, solution.stress[tets]))
+    normals = unit(mesh.facet_normals[facets].sum(axis=1))
+    along = np.eye(3) - normals[:, :, None] * normals[:, None, :]
+    compression = -principal(as_six(along @ stress @ along))[:, 0]
     strain = (multiple * compression / (2.6 * body.shear_modulus[tets])).clip(min=1e-12)
-    widest = 3 * thickness / strain**0.25
+    widest = 3 * thickness / strain ** (1 / 6)
     can_buckle = _face_widths(mesh)[faces] > _OUTSTAND * thickness / np.sqrt(strain)
     coarse = can_buckle & (mesh.facet_sizes[facets] > widest)
     return _covering(mesh.points[mesh.facets[facets[coarse], :3]], _SPARE * widest[coarse])
