@@ -18,6 +18,7 @@ from partproof.model.arrays import Floats, Ints, Mask
 from partproof.model.loads import BodyLoad
 from partproof.model.mesh import Mesh
 
+_TOUCH = 3.0  # mm across, within which a round member cannot be told from what it lies on
 _POINTS = 2000  # in a loaded element, to tell how much of its load lies beyond the plane
 
 
@@ -74,8 +75,11 @@ def _crossed(mesh: Mesh, beyond: Mask, points: Floats) -> Ints:
     links = len(tets) + np.unique(pairs, return_inverse=True)[1]
     graph = coo_array((np.ones(len(own)), (own, links)), (links.max() + 1,) * 2)
     members = connected_components(graph, directed=False)[1][: len(tets)]
-    found = locate(points, TETRAHEDRON, mesh.points[mesh.tets[tets]]).cells
-    return tets[np.isin(members, members[found])]
+    found = members[locate(points, TETRAHEDRON, mesh.points[mesh.tets[tets]]).cells]
+    # One place alone may be where the member touches another, as a pipe that lies on a plate does.
+    touch = min(_TOUCH, np.ptp(points, 0).max() / 20)
+    held = [each for each in np.unique(found) if np.ptp(points[found == each], 0).max() > touch]
+    return tets[np.isin(members, held or found)]
 
 
 def _spread_over(dimensions: int) -> Floats:
