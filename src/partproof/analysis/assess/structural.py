@@ -85,9 +85,10 @@ def _carried_to_edges(flanks: Sequence[Flank], read: StressSamples) -> StressSam
     share = np.abs(pull[thin]) / np.hypot(pull[thin], flow).clip(min=1e-30)
     error[thin], shear[thin] = share * error[thin] + (1 - share) * flow_error, 0
     # An element as wide as the gauge length cannot tell the two points apart, and may misread a
-    # joint by a third while showing little scatter. A stress along the edge has no peak to misread.
-    gauges = np.repeat([flank.gauge_length for flank in flanks], counts)
-    blur = np.clip(near.sizes / gauges - 0.5, 0, 1) / 3
+    # joint by a third while showing little scatter, and a wider one by more. A stress along the
+    # edge has no peak to misread.
+    widths = near.sizes / np.repeat([flank.gauge_length for flank in flanks], counts)
+    blur = np.maximum(np.clip(widths - 0.5, 0, 1) / 3, (np.sqrt(widths) - 1) / 2)
     return replace(
         near,
         stress=stress,
