@@ -58,10 +58,9 @@ class Reading:
         contenders = (gaps <= allowed + 2 * self.samples.errors) & (self.values > 0)
         samples, targets = self.samples[contenders], _AIM * allowed + gaps[contenders] / 4
         factors = (samples.errors / targets) ** (1 / _ORDER)
-        unsettled = previous is not None and self.error(previous) > accuracy
-        if previous:  # a value that is still moving needs more than its scatter says
-            moving = (self._change_to_come(previous) / targets) ** (1 / _ORDER)
-            factors = np.where(unsettled, np.maximum(factors, moving.clip(max=2)), factors)
+        to_come = self._change_to_come(previous) if previous else 0.0
+        if unsettled := to_come > allowed:  # it needs more than its scatter says
+            factors = np.maximum(factors, ((to_come / targets) ** (1 / _ORDER)).clip(max=2))
         # Only its own change can vouch for a lone point, which may be a corner with one facet.
         needed = ((factors > 1) | unsettled | (len(self.samples) == 1)) & np.isfinite(samples.sizes)
         sizes = (samples.sizes / factors.clip(_LEAST, _MOST))[needed]
