@@ -20,7 +20,7 @@ _OUTWARD = np.array(
 
 
 def extract_mesh(part: OpenPart) -> Mesh:
-    points = _points_by_tag()
+    points = points_by_tag()
     corners, tet_solid = _cells(part.solids, TET4, 4)
     triangles, facet_face = _cells(part.faces, TRIANGLE3, 3)
     segments, segment_edge = _cells(part.edges, _LINE2, 2)
@@ -73,10 +73,10 @@ def extract_mesh(part: OpenPart) -> Mesh:
 def surface_triangles(faces: list[int]) -> tuple[Floats, Ints]:
     """Their corners, and for each the position of its face in the list."""
     nodes, owners = _cells(faces, TRIANGLE3, 3)
-    return _points_by_tag()[nodes], owners
+    return points_by_tag()[nodes], owners
 
 
-def _points_by_tag() -> Floats:
+def points_by_tag() -> Floats:
     tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
     points = np.zeros((int(tags.max()) + 1, 3))
     points[tags] = coordinates.reshape(-1, 3)

@@ -17,6 +17,7 @@ from partproof.pre.meshing.extract import TET4, extract_mesh, surface_triangles
 from partproof.pre.meshing.open_part import OpenPart, open_part
 from partproof.pre.meshing.size_field import compiled_size, impose_sizes
 from partproof.pre.meshing.sizes import with_edge_sizes
+from partproof.pre.meshing.walls import match_walls
 
 _SURFACES, _VOLUMES = 6, 4  # the most that are tried
 _VOLUME_ERROR, _WORST_VOLUME_ERROR = 0.003, 0.01  # what is sought, and what is put up with
@@ -30,10 +31,11 @@ class MeshAlgorithm:
 
     surface: int
     volume: int
+    matches_walls: bool = False
 
 
 # The first two share the frontal surface algorithm, and the last two the Delaunay volume algorithm.
-HXT = MeshAlgorithm(surface=6, volume=10)
+HXT = MeshAlgorithm(surface=6, volume=10, matches_walls=True)
 DELAUNAY = MeshAlgorithm(surface=6, volume=1)
 MESH_ADAPT = MeshAlgorithm(surface=1, volume=1)
 
@@ -45,7 +47,7 @@ def generate(
     part = open_part(geometry)
     sizing, own = prepare(part, sizing, algorithm)
     for _ in range(_VOLUMES):
-        sizing, triangles = _mesh_surface(part, sizing, own)
+        sizing, triangles = _mesh_surface(part, sizing, own, algorithm)
         if 6 * len(triangles) > 1.5 * max_dofs:
             return None
         with impose_sizes(sizing, own):
@@ -82,13 +84,17 @@ def prepare(part: OpenPart, sizing: Sizing, algorithm: MeshAlgorithm) -> tuple[S
     return with_edge_sizes(sizing, part.curvatures), part.curvatures.sizes(sizing)
 
 
-def _mesh_surface(part: OpenPart, sizing: Sizing, own: Floats) -> tuple[Sizing, Floats]:
+def _mesh_surface(
+    part: OpenPart, sizing: Sizing, own: Floats, algorithm: MeshAlgorithm
+) -> tuple[Sizing, Floats]:
     """The corners of the triangles, made smaller wherever two sides of a curved wall cross."""
     tags, first = np.unique(part.faces, return_index=True)
     for _ in range(_SURFACES):
         gmsh.model.mesh.clear()
         with impose_sizes(sizing, own):
             gmsh.model.mesh.generate(2)
+        if algorithm.matches_walls:
+            match_walls(part, sizing.largest)
         triangles, faces = surface_triangles(tags.tolist())
         curved = ~part.flat[first][faces]
         pairs, places = find_crossings(triangles, curved)
