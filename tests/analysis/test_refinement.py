@@ -2,11 +2,15 @@
 
 from dataclasses import replace
 
-from specimens import YIELD, block, case_of
+import cadquery as cq
+import pytest
+from specimens import POISSON, YIELD, YOUNG, block, case_of
 
 import partproof as pp
+from partproof.analysis import refinement
 from partproof.analysis.assess.coverage import coverage
 from partproof.model.result import Checked, NotChecked
+from partproof.pre.meshing import first_sizing
 
 U = 1 - 8 / 20
 PEAK = 100 / U * (2 + 0.284 * U - 0.6 * U**2 + 1.32 * U**3)
@@ -23,7 +27,7 @@ def run(margin, **rest):
 
 
 def test_a_near_margin_is_refined_until_it_is_decided_and_a_wide_one_is_not():
-    wide, near = run(2), run(1.012)
+    wide, near = run(2), run(1.003)
     assert len(wide.convergence) == 2
     assert len(near.convergence) > 2
     row = near.checked[0]
@@ -51,3 +55,51 @@ def test_the_worst_check_speaks_for_its_way_to_fail_unless_part_of_it_was_not_ju
     assert coverage([good], [blocked]) == ([], [blocked])
     failed = Checked("fatigue", 1, 1.5, False)
     assert coverage([good, failed], [blocked]) == ([failed], [blocked])
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "radius"),
+    [
+        (150, 30, 1),
+        *(
+            pytest.param(*hole, marks=pytest.mark.verify)
+            for hole in [(200, 32, 0.5), (260, 38, 0.5), (90, 24, 0.7), (120, -27, 2)]
+        ),
+    ],
+)
+def test_a_small_hole_that_the_first_mesh_leaves_coarse_is_found(x, y, radius, monkeypatch):
+    """A strip bent in its plane, whose root is the decoy. The peak is Kirsch's 3 σ1 - σ2, with
+    2 r times the gradient on top (Tuzi). A wall as thick as the radius adds 1 % to that."""
+    monkeypatch.setattr(refinement, "first_sizing", lambda *a: replace(first_sizing(*a), detail=0))
+    strip = block(500, 100, radius).cut(
+        cq.Workplane().center(x, y).circle(radius).extrude(9, both=True)
+    )
+    second_moment = radius * 100**3 / 12
+    gradient, shear = (500 - x) / second_moment, (50**2 - y**2) / 2 / second_moment
+    nominal = gradient * abs(y)
+    peak = nominal + 4 * (nominal**2 / 4 + shear**2) ** 0.5 + 2 * radius * gradient
+    assert peak > 1.15 * 500 * 50 / second_moment
+    check = pp.Requirements(accuracy=0.05, as_stated=True)
+    case = case_of(
+        strip, [pp.Simple("root", rotations="xyz")], [pp.Force("tip", (0, 1, 0))], check=check
+    )
+    found = pp.run(case, out=None).peak
+    assert found.von_mises_mpa == pytest.approx(peak, rel=0.05)
+    assert found.at_mm[:2] == pytest.approx((x, y), abs=1.1 * radius)
+
+
+def test_a_wall_that_is_too_stiff_on_the_first_mesh_converges_within_its_estimate():
+    """A strip in cylindrical bending, whose first mesh has two elements along it."""
+    guides = [pp.Sliding(side, symmetry=False) for side in ("front", "back")]
+    case = case_of(
+        block(100, 50, 0.5),
+        [pp.Fixed("root"), pp.Fixed("tip"), *guides],
+        [pp.Pressure("top", 1e-4)],
+        mesh=pp.MeshSettings(size=50),
+        check=pp.Requirements(accuracy=0.25, as_stated=True),
+    )
+    exact = 1e-4 * 100**4 / 384 / (YOUNG * 0.5**3 / 12 / (1 - POISSON**2))
+    first, *_, last = pp.run(case, out=None).convergence
+    assert first.max_deflection_mm < 0.85 * exact
+    assert last.deflection_error_estimate <= 0.05
+    assert last.max_deflection_mm == pytest.approx(exact, rel=last.deflection_error_estimate)

@@ -23,6 +23,9 @@ BARS = (
     ("groove", "bending", 30, 20, 2.5),
     ("groove", "torsion", 25, 20, 1.8),
     ("groove", "torsion", 30, 20, 3.5),
+    # The first mesh leaves these coarse.
+    ("shoulder", "bending", 24, 20, 0.2),
+    ("groove", "bending", 22, 20, 0.3),
 )
 
 

@@ -109,8 +109,8 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
         sector = sector_bounds(solutions, replace(wanted, count=1, below=far), step)
         deflection = step.found[StaticAnalysis].max_deflection
         stiffness, coarse = _stiffness(modes, imperfect, step), np.vstack(walls)
-        error = None if len(coarse) else stiffness.error(None)
-        return cls(modes, stiffness, error, imperfect, sector, deflection, coarse)
+        unconfirmed = None if len(coarse) else stiffness.error(None)
+        return cls(modes, stiffness, unconfirmed, imperfect, sector, deflection, coarse)
 
     @property
     def first_to_buckle(self) -> Buckling | None:

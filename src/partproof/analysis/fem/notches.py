@@ -46,7 +46,7 @@ def _depths(mesh: Mesh, facets: Ints) -> Floats:
     corners = mesh.facets[facets, :3]
     inward, sums = np.zeros_like(mesh.points), np.zeros(len(mesh.points))
     inward[corners] = -mesh.facet_normals[facets, :3]
-    tets, own = np.nonzero(inward.any(axis=1)[mesh.tets[:, :4]])
+    tets, own = np.nonzero(norm(inward)[mesh.tets[:, :4]])
     nodes = mesh.tets[tets, own]
     arms = mesh.points[mesh.tets[tets, :4]] - mesh.points[nodes, None]
     np.add.at(sums, nodes, (arms @ inward[nodes, :, None]).max(axis=(1, 2)))

@@ -30,7 +30,8 @@ def without_caps(
         rings, sides = np.nonzero(np.isin(keys, _inner_edges_of_caps(points, tets, keys, surface)))
         order = np.argsort(keys[rings, sides], kind="stable")
         edges, starts = np.unique(keys[rings, sides][order], return_index=True)
-        split, corners, halves, owners = np.zeros(len(tets), bool), [], [], []
+        corners: list[Floats] = []
+        split, halves, owners = np.zeros(len(tets), bool), [], []
         for edge, ring in zip(edges, np.split(rings[order], starts[1:]), strict=False):
             around = np.tile(tets[ring], (2, 1))
             new = around == np.repeat([edge >> 32, edge & 0xFFFFFFFF], len(ring))[:, None]

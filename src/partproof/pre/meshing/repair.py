@@ -110,13 +110,12 @@ def _touching(tets: Ints, nodes: Ints) -> Ints:
 
 
 def _distorted(points: Floats, tets: Ints, among: Ints) -> Ints:
-    return among[~(_ratios(points[tets[among]]).min(axis=1) > _LEAST_RATIO)]
+    return np.compress(~(_ratios(points[tets[among]]).min(axis=1) > _LEAST_RATIO), among)
 
 
 def _is_curved(nodes: Floats) -> Mask:
     start, end = nodes[:, TET_EDGES[:, 0]], nodes[:, TET_EDGES[:, 1]]
-    curved: Mask = (norm(2 * nodes[:, 4:] - start - end) > 1e-9 * norm(end - start)).any(axis=1)
-    return curved
+    return np.asarray((norm(2 * nodes[:, 4:] - start - end) > 1e-9 * norm(end - start)).any(axis=1))
 
 
 def _straight_jacobians(nodes: Floats) -> Floats:

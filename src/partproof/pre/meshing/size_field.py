@@ -13,7 +13,8 @@ from typing import Any
 
 import gmsh
 import numpy as np
-from numba import carray, cfunc, types
+from numba import cfunc, types
+from numba.np.numpy_support import carray
 
 from partproof.model.arrays import Floats, Ints
 from partproof.model.mesh import GROWTH, Sizing
@@ -97,4 +98,4 @@ def _size(dimension: int, tag: int, x: float, y: float, z: float, _: float, data
         while box & 1:  # both halves are done
             box >>= 1
         box += box > 0
-    return size
+    return float(size)

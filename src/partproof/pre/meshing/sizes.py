@@ -60,7 +60,7 @@ class Curvatures:
 
     def sizes(self, sizing: Sizing) -> Floats:
         floors = self.widest.clip(sizing.largest / 1000, self.smallest(sizing))
-        return np.maximum(self._following(sizing), floors)
+        return self._following(sizing).clip(min=floors)
 
     def _following(self, sizing: Sizing) -> Floats:
         return 2 * math.pi * self.radii / sizing.per_turn
