@@ -39,9 +39,9 @@ class Supernodes(NamedTuple):
         parents, below = _elimination_tree(columns, starts, order, _inverse(order))
         last = _amalgamate(parents, below)
         tops = np.flatnonzero(last == np.arange(len(last)))
-        owners = np.searchsorted(tops, last)
+        owners: Ints = np.searchsorted(tops, last)
         parents = np.where(parents[tops] < 0, -1, owners[parents[tops]])
-        place = _postorder(parents)
+        place: Ints = _postorder(parents)
         listed, owners = _inverse(place), place[owners]
         parents = np.where(parents < 0, -1, place[parents])[listed]
         order, widths = order[np.argsort(owners, kind="stable")], np.bincount(owners)
