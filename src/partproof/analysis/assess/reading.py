@@ -42,12 +42,14 @@ class Reading:
         )
 
     def _change_to_come(self, previous: "Reading") -> float:
-        """Richardson's estimate."""
+        """Richardson's estimate. A false peak that has gone from elsewhere is no change here."""
         top = self.values.argmax()
-        same_place = norm(previous.samples.read_at - self.samples.read_at[top]).argmin()
-        before, now = previous.samples.sizes[same_place], self.samples.sizes[top]
+        distances = norm(previous.samples.read_at - self.samples.read_at[top])
+        before, now = previous.samples.sizes[distances.argmin()], self.samples.sizes[top]
+        there = previous.values[distances <= distances.min() + before].max()
+        change = min(abs(self.value - previous.value), abs(self.value - float(there)))
         ratio = before / now if math.isfinite(before + now) else 1
-        return abs(self.value - previous.value) / max(1, math.pow(ratio, _ORDER) - 1)
+        return change / max(1, math.pow(ratio, _ORDER) - 1)
 
     def finer(self, previous: "Reading | None", accuracy: float) -> tuple[Floats, Floats]:
         """The points that could hold the largest value, and the element size that each needs."""
