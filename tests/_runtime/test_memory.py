@@ -71,7 +71,7 @@ def test_a_set_limit_counts_what_is_held_and_is_shared_among_workers(monkeypatch
 )
 def test_a_mesh_too_large_is_refused_before_it_is_made(monkeypatch, size, free, error, words):
     monkeypatch.setattr(memory, "available", lambda: free)
-    monkeypatch.delattr(meshing, "isolated")
+    monkeypatch.delattr(meshing, "_in_gmsh")
     with pytest.raises(error, match=words):
         pp.run(dataclasses.replace(CASE, mesh=pp.MeshSettings(size=size, max_dofs=10**9)), None)
 

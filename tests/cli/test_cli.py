@@ -97,7 +97,7 @@ def test_a_copied_example_reads_as_the_bundled_one(name, tmp_path, capsys):
 
 
 def test_reaching_max_dofs_exits_with_3_and_keeps_the_results_so_far(case_file, tmp_path):
-    limits = ["--set", "mesh.max_dofs=25000", "--set", "check.accuracy=0.1%"]
+    limits = ["--set", "mesh.max_dofs=20000", "--set", "check.accuracy=0.1%"]
     assert main(["run", str(case_file()), "--out", str(tmp_path), *limits]) == 3
     result = json.loads((tmp_path / "results/case/result.json").read_text(encoding="utf-8"))
     assert result["verdict"] == "inconclusive"

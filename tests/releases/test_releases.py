@@ -26,6 +26,9 @@ CORRECTED_KEYS = re.compile(
     r"|(safety|fatigue|yield)_factor|(von_mises|max_principal|stress|mean|alternating)_mpa"
     r"|singularities|probes.top.(stress|von_mises)_mpa|comparisons\[\d\].difference)"
 )
+OF_THE_MESH = re.compile(
+    r"\.(mesh\.|convergence\[0\]\.dofs|frequencies_hz|resonances\[0\]\.margin|comparisons\[\d\]\.fe)"
+)
 CORRECTED = (
     "chamber.lumps",
     "jaw.endurance_limit",
@@ -108,7 +111,12 @@ def test_every_case_file_is_understood(file):
 def test_a_part_gives_the_stored_result(file, tmp_path):
     pp.run(pp.load(file.parents[2] / "post.toml"), tmp_path)
     then, now = read(file), read(tmp_path / "results/post/result.json")
-    assert [each for each in differences(then, now) if not CORRECTED_KEYS.match(each)] == []
+    # The mesh is another. A square post has two first modes, and either may be the one found.
+    assert now["frequencies_hz"] == pytest.approx(then["frequencies_hz"], rel=1e-3)
+    for each in (then, now):
+        each["comparisons"] = [c for c in each["comparisons"] if "critical" not in c["quantity"]]
+    changed = [each for each in differences(then, now) if not OF_THE_MESH.match(each)]
+    assert [each for each in changed if not CORRECTED_KEYS.match(each)] == []
     # The release read the clamp low, counted its compressive mean, and spread the shear evenly.
     assert now["probes"]["top"]["stress_mpa"]["xx"] == pytest.approx(-5 - 4.5, rel=5e-3)
     assert now["peak"]["von_mises_mpa"] == pytest.approx(2000 / 400 + 200 * 60 / (20**3 / 6), 5e-3)

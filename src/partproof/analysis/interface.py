@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, ClassVar, Generic, Self, TypeVar
 
 import numpy as np
 
@@ -44,6 +44,8 @@ Fields = Mapping[str, Any]  # values of a result, by their keys in result.json
 class AnalysisKind(ABC, Generic[Settings]):
     """The class is a kind of analysis, and an instance is its solution on one mesh."""
 
+    builds_on_coarser: ClassVar[bool] = False  # if not, its memory is freed for the next mesh
+
     @staticmethod
     @abstractmethod
     def settings(case: Case) -> Settings | None:
@@ -52,7 +54,7 @@ class AnalysisKind(ABC, Generic[Settings]):
     @classmethod
     @abstractmethod
     def solve(cls, settings: Settings, step: MeshStep, coarser: Self | None) -> Self:
-        """`coarser` is its solution on the mesh before."""
+        """`coarser` is its solution on the mesh before, if it `builds_on_coarser`."""
 
     def readings(self, found: Findings) -> Mapping[Quantity, Reading]:
         """The local values that must converge. The mesh is refined where they lie."""

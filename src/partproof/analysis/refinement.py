@@ -1,7 +1,9 @@
 """Solving on finer and finer meshes, until the results that matter are known well enough."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from enum import Enum
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +15,7 @@ from partproof.analysis.assess.stiffness import Stiffness
 from partproof.analysis.assess.verdict import CheckResults
 from partproof.analysis.assessment import DEFLECTION, Assessment, assess
 from partproof.analysis.fem.structure import Structure
-from partproof.analysis.interface import Findings, MeshStep, Problem
+from partproof.analysis.interface import AnalysisKind, Findings, MeshStep, Problem
 from partproof.analysis.kinds import ANALYSES
 from partproof.analysis.memory_budget import MemoryBudgetError, mesh_within_budget
 from partproof.analysis.static.analysis import StaticAnalysis
@@ -48,7 +50,8 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
         sizing, mesh = first_mesh(case, problem.geometry, problem.hands, cache)
     history: list[RefinementStep] = []
     before: dict[Quantity, Reading] = {}
-    coarser, stiffness, most = None, None, _MOST_MESHES
+    coarser: dict[type, AnalysisKind[Any]] = {}
+    stiffness, most = None, _MOST_MESHES
     while True:
         found = solve_mesh(problem, mesh, progress, accuracy, coarser)
         with progress.stage("recover", msg("Reading the stresses")):
@@ -66,7 +69,7 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
         progress.note(_progress(history, loaded=bool(case.loads)))
 
         assessment, asked = None, Accuracy(accuracy.asked)
-        if not case.mesh.refine or (coarser and asked.covers(errors)):
+        if not case.mesh.refine or (stiffness and asked.covers(errors)):
             assessment = assess(found, Convergence(history, errors))
             if not (case.mesh.refine and (closer := _to_decide(assessment.checks))):
                 return found, assessment
@@ -77,8 +80,8 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
             break
         for quantity, reading in now.items():
             sizing = sizing.finer_at(*reading.finer(before.get(quantity), accuracy.of(quantity)))
-        for each in found:
-            sizing = sizing.finer_at(*each.sizes_needed(accuracy), plateau=_TIGHT)
+        for needed in [each.sizes_needed(accuracy) for each in found]:
+            sizing = sizing.finer_at(*needed, plateau=_TIGHT)
         wanted = accuracy.of(DEFLECTION)
         if not case.check.max_deflection and mesh.dofs > _CHEAP:
             wanted = max(wanted, _LOAD_PATH)
@@ -95,7 +98,9 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
                 most=case.mesh.max_dofs,
             )
             break
-        mesh, before, coarser, stiffness = finer, now, found, deflections
+        mesh, before, stiffness = finer, now, deflections
+        coarser = {kind: each for kind, each in found.solved.items() if each.builds_on_coarser}
+        del found, assessment
     if assessment:
         warning = msg("The mesh was not refined further: {stopped}.", stopped=stopped)
         assessment.checks.warnings.append(warning)
@@ -124,7 +129,7 @@ def solve_mesh(
     mesh: Mesh,
     progress: Progress,
     accuracy: Accuracy,
-    coarser: Findings | None = None,
+    coarser: Mapping[type, Any] | None = None,
 ) -> Findings:
     """Every analysis that applies to the case, on one mesh."""
     with progress.stage("assemble", msg("Assembling {unknowns:,} unknowns", unknowns=mesh.dofs)):
@@ -132,7 +137,7 @@ def solve_mesh(
     step = MeshStep(found, progress, accuracy)
     for kind in ANALYSES:
         if (settings := kind.settings(problem.case)) is not None:
-            found.solved[kind] = kind.solve(settings, step, coarser[kind] if coarser else None)
+            found.solved[kind] = kind.solve(settings, step, (coarser or {}).get(kind))
     return found
 
 

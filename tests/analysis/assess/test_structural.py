@@ -67,9 +67,10 @@ def test_a_thin_blade_on_a_thick_block_is_read_at_its_root():
 
 
 def test_a_small_load_beside_a_clamp_is_not_set_aside_with_it():
-    """At the middle of a patch of pressure p, σz = -p and σx = σy = -0.8 p."""
+    """Under the middle of a square patch of pressure p, von Mises peaks at about 0.65 p."""
     pad = {"pad": pp.Region(faces=">Z", x=(6, 9), y=(-1.5, 1.5))}
-    found = solved(case_of(block(80, 40, 40), CLAMP, [pp.Pressure("pad", 100)], pad), 10)
+    case = case_of(block(80, 40, 40), CLAMP, [pp.Pressure("pad", 100)], pad)
+    found = solved(case, 10, finer={(7.5, 0, 20): 1.0})
     assert found.von_mises.value >= 0.6 * 100
 
 
@@ -92,5 +93,7 @@ def test_the_ligament_under_a_groove_in_a_wall_carries_its_bending():
         cq.Workplane("XZ").polyline([(20, 0), (16, 10), (24, 10)]).close().extrude(9, both=True)
     )
     case = case_of(block(40, 8, 10).cut(groove), CLAMP, [pp.Moment("tip", (0, 1e3, 0))])
-    found = solved(case, 9, finer={(20, y, 0): 0.8 for y in (-3, 0, 3)}).singularities()[0]
+    found = solved(
+        case, 9, finer={(20, y, z): 0.8 for y in (-3, 0, 3) for z in (0, -3)}
+    ).singularities()[0]
     assert found.structural_stress_mpa == pytest.approx(6e3 / (8 * 5**2), rel=0.06)

@@ -48,7 +48,7 @@ def found():
     structure, by_hand = stresses.solution.structure, solve_by_hand(case, [])
     solutions = {
         StaticAnalysis: StaticAnalysis({"main": stresses}),
-        BucklingAnalysis: BucklingAnalysis({}, None),
+        BucklingAnalysis: BucklingAnalysis({}, None, None),
     }
     problem = Problem(case, structure.geometry, stresses.edges, [], by_hand)
     return Findings(problem, structure, solutions)

@@ -41,7 +41,7 @@ class Watched(Window):
             "colour": int(pixels.sum()),
             "camera": self.stage.camera.direction,
         }
-        print(json.dumps(shown), flush=True)
+        print(json.dumps(shown, default=float), flush=True)
 
 
 pv.global_theme.multi_samples = 0  # smooth edges would double the time of every key

@@ -59,7 +59,8 @@ class Reading:
         gaps = ((self.values - self.samples.errors).max() - self.values).clip(min=0)
         contenders = (gaps <= allowed + 2 * self.samples.errors) & (self.values > 0)
         samples, targets = self.samples[contenders], _AIM * allowed + gaps[contenders] / 4
-        factors = (samples.errors / targets) ** (1 / _ORDER)
+        # Beside a singular edge, the error falls only as the size.
+        factors = (samples.errors / targets) ** np.where(samples.edges < 0, 1 / _ORDER, 1)
         to_come = self._change_to_come(previous) if previous else 0.0
         if unsettled := to_come > allowed:  # it needs more than its scatter says
             factors = np.maximum(factors, ((to_come / targets) ** (1 / _ORDER)).clip(max=2))

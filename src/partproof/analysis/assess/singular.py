@@ -96,13 +96,30 @@ class PointsOnFaces:
 
 def covered(edges: Sequence[SingularEdge], points: Floats, faces: Ints) -> Mask:
     mask, among = np.zeros(len(points), bool), PointsOnFaces(points, faces)
+    under_load = _under_loads(edges, among)
     for edge in edges:
         near, clearance = edge.clearance(among, skipped=mask)
+        # The peak under a small load is real, though it lies within the reach of a large edge.
+        if edge.kind != "patch" and not edge.line and (small := under_load[near]).any():
+            apart = (small > 0) & (edge.distance(points[near]) > small)
+            near, clearance = near[~apart], clearance[~apart]
         mask[near] = clearance < 1
         # The peak of a shear along the edge reaches farther than that of a stress across it.
         if walls := [face for f in edge.flanks if f.in_thin_section for face in f.pieces]:
             mask[near] |= (clearance < FAR / NEAR) & (faces[near, None] == walls).any(axis=1)
     return mask
+
+
+def _under_loads(edges: Sequence[SingularEdge], among: PointsOnFaces) -> Floats:
+    """For each point inside, the depth of the peak under a patch of load beside it, or zero."""
+    depths = np.zeros(len(among.points))
+    for edge in edges:
+        if edge.kind == "patch" and edge.loaded is not None:
+            depth, outline = 2 * edge.gauge_length, edge.candidate.outline
+            near = among.within(outline.min(axis=0) - depth, outline.max(axis=0) + depth)
+            near = near[among.faces[near] == INSIDE]
+            depths[near[edge.distance(among.points[near]) < depth]] = depth
+    return depths
 
 
 def within_their_faces(edges: Sequence[SingularEdge]) -> list[SingularEdge]:

@@ -21,7 +21,7 @@ _ORDER = 2  # the error of a region falls as its element size to this power, at 
 _CROWDING = 2.5  # and its number of elements rises as this one: between a wall's and a block's
 _MOST, _LEAST = 2.5, 1.15  # how many times smaller an element is made in one step
 _MOST_GROWTH = 2.0  # of the number of elements, in one step
-_AIM = 0.8  # of the accuracy
+_AIM = 0.9  # of the accuracy
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ class Stiffness:
         shares = (totals * self.weights) @ self.shares  # the worst states count most
         if error <= accuracy or not shares.any():
             return np.empty((0, 3)), np.empty(0)
-        left = np.clip(_AIM * accuracy / error, 0.3, 0.8 * _LEAST_GAIN)
+        left = np.clip(_AIM * accuracy / error, 0.3, _LEAST_GAIN)
         for level in shares.max() * np.geomspace(1, 1e-5, 50):
             factors = (shares / level).clip(min=1) ** (1 / (_ORDER + _CROWDING))
             factors = np.where(factors > _LEAST, factors.clip(max=_MOST), 1)

@@ -55,6 +55,7 @@ class BucklingAnalysis(AnalysisKind[BucklingSearch]):
     deflection: float = 0.0
     coarse: Floats = field(default_factory=lambda: np.empty((0, 4)))
 
+    builds_on_coarser = True
     report = staticmethod(report.sections)
 
     @staticmethod

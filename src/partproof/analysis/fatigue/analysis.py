@@ -46,6 +46,7 @@ class FatigueAnalysis(AnalysisKind[Fatigue]):
     cycles: Mapping[str, FatigueCycle]
     obstacle: str = ""
 
+    builds_on_coarser = True
     report = staticmethod(report.sections)
 
     @staticmethod

@@ -113,7 +113,12 @@ class StaticAnalysis(AnalysisKind[Sequence[LoadCase]]):
     @cached_property
     def governing(self) -> str:
         """The load case that comes nearest to yield or fracture."""
-        return max(self.states, key=lambda name: self.utilisation(name).value)
+        return self._worst_for(None)
+
+    def _worst_for(self, body: str | None) -> str:
+        """Of load cases that differ only by rounding, it is the first."""
+        values = {name: self.utilisation(name, body).value for name in self.states}
+        return next(name for name in values if values[name] >= (1 - 1e-7) * max(values.values()))
 
     @property
     def worst(self) -> Stresses:
@@ -201,7 +206,7 @@ class StaticAnalysis(AnalysisKind[Sequence[LoadCase]]):
         }
 
     def _body(self, problem: Problem, name: str, material: Material) -> BodyResult:
-        load_case = max(self.states, key=lambda each: self.utilisation(each, name).value)
+        load_case = self._worst_for(name)
         utilisation = self.utilisation(load_case, name)
         mass = sum(solid.mass for solid in problem.geometry.solids if solid.name == name)
         return BodyResult(

@@ -50,6 +50,7 @@ class VibrationAnalysis(AnalysisKind[VibrationSearch]):
     stiffness: Stiffness
     error: float
 
+    builds_on_coarser = True
     report = staticmethod(report.sections)
 
     @staticmethod

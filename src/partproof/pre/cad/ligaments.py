@@ -53,7 +53,8 @@ def _cut(
     lengths = calliper.depths(roots, inward)[:, None]
     middles = roots + lengths / 2 * inward
     room = calliper.depths(middles, _BOTH * normals, most=2 * _BESIDE * lengths.T).min(axis=0)
-    roomy = room >= 1.1 * _BESIDE * lengths[:, 0]
+    # Where the notch ends on a crack or a knife edge, the ligament runs out to nothing.
+    roomy = (room >= 1.1 * _BESIDE * lengths[:, 0]) & (lengths[:, 0] > np.median(lengths) / 5)
     if not roomy.any():
         return None
     roots, inward, normals, notch, lengths, middles = (

@@ -53,6 +53,7 @@ def generate(
         with impose_sizes(sizing, own):
             _fill()
         mesh = extract_mesh(part)
+        gmsh.model.mesh.clear()
         if mesh.dofs > max_dofs:
             return None
         mesh = repair.repaired(mesh, part.flat)

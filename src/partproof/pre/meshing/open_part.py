@@ -68,9 +68,9 @@ def _load(geometry: Geometry) -> OpenPart:
     if len(set(faces)) != len(faces) - len(geometry.bonded) // 2 or len(set(edges)) != len(edges):
         raise RunError(msg("two faces or edges are too alike to tell apart"))
     flat = np.array([gmsh.model.getType(2, tag) == "Plane" for tag in faces])
-    return OpenPart(
-        _tags(3, solids), faces, edges, geometry.face_solid, flat, Curvatures.of_open_part()
-    )
+    outer = set(np.compress(geometry.notch_radii > geometry.wall, faces).tolist())
+    curvatures = Curvatures.of_open_part(outer, tiny=geometry.wall / 30)
+    return OpenPart(_tags(3, solids), faces, edges, geometry.face_solid, flat, curvatures)
 
 
 def _tags(dimension: int, wanted: Floats) -> list[int]:

@@ -1,6 +1,7 @@
 """The element sizes that the shape asks for, before any stress is known."""
 
 import math
+from collections.abc import Set
 from dataclasses import dataclass
 
 import gmsh
@@ -32,7 +33,8 @@ class Curvatures:
     lengths: Floats
 
     @classmethod
-    def of_open_part(cls) -> "Curvatures":
+    def of_open_part(cls, outer: Set[int], tiny: float) -> "Curvatures":
+        """An `outer` round raises no stress, so a `tiny` one needs only thin elements."""
         count = 1 + max(tag for _, tag in gmsh.model.getEntities())
         bends, lengths = np.full((count, 3, 2), np.inf), np.zeros(count)
         for _, edge in gmsh.model.getEntities(1):
@@ -42,6 +44,8 @@ class Curvatures:
         for _, face in gmsh.model.getEntities(2):
             if gmsh.model.getType(2, face) != "Plane":
                 bends[face, 2] = np.minimum(_across(face, 0), _across(face, 1))
+                if face in outer and bends[face, 2, 0] < tiny:
+                    bends[face, 2, 0] = np.inf
                 edges = gmsh.model.getAdjacencies(2, face)[1]
                 bends[edges, 1] = np.minimum(bends[edges, 1], bends[face, 2])
         return cls(bends[..., 0], bends[..., 1], lengths)
