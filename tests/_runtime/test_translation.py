@@ -35,7 +35,7 @@ NO_LANGUAGE = re.compile(
     r"Bond|Euler|Gerber|Goodman|Johnson|Neuber|Norton|Soderberg|Taggart"  # the authors of formulas
     r"|(axes|bold|lower|offset|outside) .*|Verdana|Arial|Creator|Date|Format|Type|Glyph .*"  # style
     r"|.*partproof (view )?\0|.*\|.*|.*\$"  # a command, and patterns
-    r"|shared object|Expected newline|Unclosed .*|True|Line|Plane|Vertex"  # what other libraries say
+    r"|shared object|Expected newline|Unclosed .*|True|Line|Plane|Vertex"  # from other libraries
 )
 FOR_PROGRAMMERS = {"ArithmeticError", "AttributeError", "UnpicklingError", "ValueError", "TypeVar"}
 

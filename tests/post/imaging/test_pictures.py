@@ -210,3 +210,11 @@ def test_each_face_is_numbered_where_it_is(renderer, spied, tmp_path):
         view, patch = dict(views)[page], found[int(number) - 1]
         assert patch.areas.sum(axis=0) @ view.toward > 0
         assert at == pytest.approx(view.pixels(patch.centroid), abs=3)
+
+
+def test_a_mode_that_converged_on_an_earlier_mesh_is_drawn_on_that_mesh(found):
+    coarse = meshed(found.structure.case, 20)[1]
+    assert len(coarse.facets) != len(found.structure.mesh.facets)
+    modes = Modes(coarse, np.array([100.0]), (coarse.points[:, :1] / 60 * [0, 1, 0])[None])
+    solved = {**found.solved, VibrationAnalysis: VibrationAnalysis(modes, None, 0.0)}
+    assert len(scenes(replace(found, solved=solved))["mode-1.png"].facets) == len(coarse.facets)

@@ -60,9 +60,10 @@ def scenes(found: Findings) -> dict[str, Picture]:
     for legend_of, modes in zip(legends, mode_shapes(found), strict=True):
         if not modes:
             continue
+        own = surface if modes.mesh is found.structure.mesh else _Surface.of(modes.mesh)
         for index, value in enumerate(modes.values[:_MOST_SHAPES]):
             legend = legend_of(index + 1, value)
-            pictures[f"{legend.key}.png"] = _mode(modes, index, legend, surface)
+            pictures[f"{legend.key}.png"] = _mode(modes, index, legend, own)
     return pictures
 
 
