@@ -63,7 +63,7 @@ def test_the_worst_check_speaks_for_its_way_to_fail_unless_part_of_it_was_not_ju
         (150, 30, 1),
         *(
             pytest.param(*hole, marks=pytest.mark.verify)
-            for hole in [(200, 32, 0.5), (260, 38, 0.5), (90, 24, 0.7), (120, -27, 2)]
+            for hole in [(200, 32, 0.5), (240, 38, 0.5), (90, 24, 0.7), (120, -27, 2)]
         ),
     ],
 )

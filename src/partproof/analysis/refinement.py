@@ -80,12 +80,7 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
             break
         for quantity, reading in now.items():
             sizing = sizing.finer_at(*reading.finer(before.get(quantity), accuracy.of(quantity)))
-        for needed in [each.sizes_needed(accuracy) for each in found]:
-            sizing = sizing.finer_at(*needed, plateau=_TIGHT)
-        wanted = accuracy.of(DEFLECTION)
-        if not case.check.max_deflection and mesh.dofs > _CHEAP:
-            wanted = max(wanted, _LOAD_PATH)
-        sizing = sizing.finer_at(*deflections.finer(sag, wanted), plateau=_TIGHT)
+        sizing = _less_stiff(sizing, found, deflections, sag, accuracy)
         try:
             with progress.stage("mesh", msg("Refining the mesh")):
                 sizing, finer = _next_mesh(problem, sizing, mesh, cache)
@@ -185,6 +180,21 @@ def _deflections(found: Findings) -> Stiffness:
     stresses = [each.solution.stress for each in states]
     body, edges = found.structure.body, found.problem.edges
     return Stiffness.of(body, edges, measures[:, 0], stresses, weights)
+
+
+def _less_stiff(
+    sizing: Sizing, found: Findings, deflections: Stiffness, error: float, accuracy: Accuracy
+) -> Sizing:
+    """With the sizes that the modes and the deflection need. `error` is that of the deflection."""
+    wanted = accuracy.of(DEFLECTION)
+    if not found.problem.case.check.max_deflection and found.structure.mesh.dofs > _CHEAP:
+        wanted = max(wanted, _LOAD_PATH)
+    for needed in (
+        *(each.sizes_needed(accuracy) for each in found),
+        deflections.finer(error, wanted),
+    ):
+        sizing = sizing.finer_at(*needed, plateau=_TIGHT)
+    return sizing
 
 
 def _progress(history: list[RefinementStep], *, loaded: bool) -> str:

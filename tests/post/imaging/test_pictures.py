@@ -7,12 +7,14 @@ import cadquery as cq
 import numpy as np
 import pytest
 from PIL import Image
-from specimens import block, case_of, solved
+from specimens import block, case_of, meshed, solved
 
 import partproof as pp
 from partproof.analysis.buckling.analysis import BucklingAnalysis
+from partproof.analysis.fem.modes import Modes
 from partproof.analysis.interface import Findings, Problem
 from partproof.analysis.static.analysis import StaticAnalysis
+from partproof.analysis.vibration.analysis import VibrationAnalysis
 from partproof.handcalc.solutions import solve_by_hand
 from partproof.model.messages import Message, fill
 from partproof.model.presentation import translated
