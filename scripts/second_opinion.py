@@ -243,7 +243,10 @@ def main(case, orders, refinements):
         result = pp.run(case, out=None)
     found = summarise.call_args.args[0]
     peaks, estimate = list(peaks_of(found[StaticAnalysis].worst)), result.peak.error_estimate
-    print(f"partproof: {result.verdict}, {result.mesh.dofs:,} unknowns, peak ± {estimate:.1%}")
+    print(
+        f"partproof: {result.verdict}, {result.mesh.dofs:,} unknowns, peak ± {estimate:.1%}, "
+        f"deflection ± {result.convergence[-1].deflection_error_estimate:.1%}"
+    )
     reach = 2 * max(peak.edge.gauge_length if peak.edge else 0 for peak in peaks)
     print(
         "\n| NGSolve | Quantity | partproof | NGSolve | Apart | Read as |"

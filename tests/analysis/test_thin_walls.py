@@ -1,6 +1,7 @@
 """A wall that buckles does not pass because its elements are wide."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from specimens import POISSON, YOUNG, block, case_of, meshed
@@ -9,6 +10,7 @@ import partproof as pp
 from partproof.analysis.buckling.thin_walls import coarse_walls
 from partproof.analysis.fem import modes, statics
 from partproof.analysis.fem.structure import Structure
+from partproof.pre import meshing
 
 SIDE, WALL = 100, 1
 # A square plate on four hinged edges, pressed along one side: k = 4 in Timoshenko and Gere.
@@ -31,7 +33,9 @@ def test_wide_elements_clear_a_wall_only_if_it_is_barely_compressed(stress, verd
     assert any("too wide" in reason for reason in result.reasons) == (verdict != "pass")
 
 
-def test_the_sizes_asked_for_show_the_wall_buckling():
+def test_the_sizes_asked_for_show_the_wall_buckling(monkeypatch):
+    """At their worst, the two sides of the wall have unlike triangles."""
+    monkeypatch.setattr(meshing, "HXT", replace(meshing.HXT, matches_walls=False))
     case = panel(CRITICAL)
 
     def solved(finer=None):

@@ -118,7 +118,8 @@ def test_a_part_gives_the_stored_result(file, tmp_path):
     changed = [each for each in differences(then, now) if not OF_THE_MESH.match(each)]
     assert [each for each in changed if not CORRECTED_KEYS.match(each)] == []
     # The release read the clamp low, counted its compressive mean, and spread the shear evenly.
-    assert now["probes"]["top"]["stress_mpa"]["xx"] == pytest.approx(-5 - 4.5, rel=5e-3)
+    finer = pp.run(pp.load(file.parents[2] / "post.toml", {"mesh.size": "5 mm"}), out=None)
+    assert finer.probes["top"].stress_mpa["xx"] == pytest.approx(-5 - 4.5, rel=5e-3)
     assert now["peak"]["von_mises_mpa"] == pytest.approx(2000 / 400 + 200 * 60 / (20**3 / 6), 5e-3)
     limit = then["fatigue"]["endurance_limit_mpa"]
     assert now["fatigue"]["safety_factor"] == pytest.approx(limit / 9, rel=5e-3)

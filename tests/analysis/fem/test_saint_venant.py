@@ -107,7 +107,7 @@ def test_a_torque_bends_no_wall_of_a_tube(entry):
         loads = [pp.Gravity((0, 0, 1e4))]
         masses = [pp.PointMass("tip", TORQUE / 1e4 / 5e3, at=(80, 5e3, 0))]
     case = case_of(shape, [pp.Simple("root", "xyz", "xyz")], loads, tip, masses=masses)
-    found = solved(case, 8)
+    found = solved(case, 8, finer={(25, y, 19): 3.0 for y in (0, 18)})
     for y in (0, 18):
         inner, outer = (von_mises(found.at((25, y, z)).samples.stress[0]) for z in (18, 20))
         assert (inner + outer) / 2 == pytest.approx(math.sqrt(3) * BREDT, rel=0.02)

@@ -27,7 +27,7 @@ _IMPROVED = 10  # per cent of the tetrahedra, at most
 
 @dataclass(frozen=True)
 class MeshAlgorithm:
-    """gmsh's numbers for a surface and a volume algorithm."""
+    """gmsh's numbers for a surface and a volume algorithm, and whether walls are matched."""
 
     surface: int
     volume: int
@@ -78,7 +78,7 @@ def load_compiled() -> None:
 
 
 def prepare(part: OpenPart, sizing: Sizing, algorithm: MeshAlgorithm) -> tuple[Sizing, Floats]:
-    """Set gmsh's options, and give all that `impose_sizes` needs."""
+    """Set gmsh's options, and give the sizes at points, and each face's and edge's `own`."""
     gmsh.option.setNumber("Mesh.Algorithm", algorithm.surface)
     gmsh.option.setNumber("Mesh.Algorithm3D", algorithm.volume)
     gmsh.option.setNumber("Mesh.MeshSizeMax", sizing.largest)

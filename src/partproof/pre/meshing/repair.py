@@ -57,8 +57,8 @@ def repaired(mesh: Mesh, flat_faces: Mask) -> Mesh:
         nodes, chords = tets[bad, 4:], points[tets[bad][:, TET_EDGES]].mean(axis=2)
         points[nodes] = chords + kept * (points[nodes] - chords)
         bad = _distorted(points, tets, _touching(tets, nodes))
-    for tet in (*flat, *bad):
-        place = show_point(as_vector(points[tets[tet]].mean(axis=0)))
+    if len(left := np.append(flat, bad)):
+        place = show_point(as_vector(points[tets[left[0]]].mean(axis=0)))
         raise RunError(msg("an element at {point} is inside out", point=place))
     moved = (points - exact)[mesh.facets]
     off_surface = np.abs((moved * mesh.facet_normals).sum(axis=2)).max(axis=1)
@@ -92,9 +92,8 @@ def _relax(points: Floats, tets: Ints, bad: Ints, freedom: Floats, rounds: int) 
         ratios = _ratios(nodes)
         slopes = _slope_of(ratios.argmin(axis=1), nodes)[:, 4:]
         steps = (freedom[middles] @ slopes[..., None])[..., 0]
-        steps *= ((_AIM - ratios.min(axis=1)) / (steps**2).sum(axis=(1, 2)).clip(1e-30))[
-            :, None, None
-        ]
+        gains = (steps**2).sum(axis=(1, 2)).clip(min=1e-30)
+        steps *= ((_AIM - ratios.min(axis=1)) / gains)[:, None, None]
         # An element that only a long step would mend has its fault in its surface.
         limit = norm(nodes[:, 4:] - nodes[:, TET_EDGES].mean(axis=2)).max(axis=1) / 2
         steps *= (limit / norm(steps).max(axis=1).clip(min=limit + 1e-30))[:, None, None]
