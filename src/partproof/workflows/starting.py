@@ -1,5 +1,5 @@
 """The processes that a run will need. They load their libraries while the run loads its own, so
-this module imports none."""
+this module imports no more than the mesher needs."""
 
 from contextlib import AbstractContextManager
 

@@ -131,9 +131,8 @@ def _least_faithful(mesh: Mesh) -> tuple[Floats, Floats]:
     """Places and sizes for the facets that lose or gain the most volume."""
     normals, corners = mesh.facet_normals[:, :3], mesh.points[mesh.facets[:, :3]]
     bends = norm(normals - np.roll(normals, 1, axis=1)).max(axis=1)
-    areas = norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
     # A parabola strays from an arc by about this share of its length.
-    misses = areas * (mesh.facet_gaps + mesh.facet_sizes * bends**3 / 500)
+    misses = mesh.facet_areas * (mesh.facet_gaps + mesh.facet_sizes * bends**3 / 500)
     order = np.argsort(-misses)
     worst = order[: 1 + np.searchsorted(misses[order].cumsum(), 0.6 * misses.sum())]
     return corners[worst].mean(axis=1), mesh.facet_sizes[worst] / 1.5
