@@ -40,7 +40,7 @@ partproof() {
     status=0
     $ordinary env -i PATH="$PATH" HOME="$venv/no-home" TMPDIR="$work/tmp" LANG=C.UTF-8 \
         "$venv/bin/partproof" "$@" 2>"$work/said" || status=$?
-    if grep -Ev '^(Mesh|Malla) [0-9]|: (pass|not solved)$' "$work/said" || [ $status != 0 ]; then
+    if grep -Ev '^(Mesh|Malla) [0-9]|: ([0-9.]+ s|pass|not solved)$' "$work/said" || [ $status != 0 ]; then
         echo "partproof $* ended with $status" >&2
         exit 1
     fi
