@@ -96,7 +96,7 @@ def test_a_mesh_that_will_be_factored_needs_more(monkeypatch):
     unknowns = meshed(case, 3)[1].dofs
     monkeypatch.setattr(memory, "available", lambda: memory_budget._RESERVE + 3200 * unknowns)
     meshes = []
-    monkeypatch.setattr(memory_budget, "choose_method", lambda m: meshes.append(m) or "cholesky")
+    monkeypatch.setattr(memory_budget, "choose_method", lambda m, _: meshes.append(m) or "cholesky")
     with pytest.raises(pp.InputError, match="of memory"):
         pp.run(case, None)
     assert 2500 * meshes[0].dofs < 3200 * unknowns

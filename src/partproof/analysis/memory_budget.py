@@ -5,7 +5,7 @@ from dataclasses import replace
 from partproof._runtime import memory
 from partproof._runtime.cache import Cache
 from partproof.analysis.fem.corners import Corners
-from partproof.analysis.fem.solver import choose_method
+from partproof.analysis.fem.solver import choose_method, solves_of
 from partproof.model.case import Case
 from partproof.model.errors import OutOfMemoryError
 from partproof.model.geometry import Geometry
@@ -14,7 +14,7 @@ from partproof.model.messages import msg
 from partproof.pre.meshing import is_surely_over, least_unknowns, mesh_solid
 
 # Bytes for each unknown, as measured: to iterate, and besides a factor. That of a welded frame
-# takes another 2300 to 4000, and no mesh that is factored comes to the most.
+# takes another 1200 to 2000, and no mesh that is factored comes to the most.
 _ITERATING, _BESIDES_FACTOR, _MOST_FACTORING = 2500, 1700, 15_000
 _REFERENCE = 30_000  # for the scikit-fem engine, which factors that of a bulky part too
 _RESERVE = 0.2 * memory.GB  # for the compiled loops, and the libraries that are yet to load
@@ -55,8 +55,8 @@ def mesh_within_budget(case: Case, geometry: Geometry, sizing: Sizing, cache: Ca
     mesh = cache.get((geometry, sizing, max_dofs), make)
     if mesh and mesh.dofs * max(least, _MOST_FACTORING) + _RESERVE > free:
         bytes_each = least
-        if least < _MOST_FACTORING and choose_method(mesh) == "cholesky":
-            bytes_each = _BESIDES_FACTOR + int(8 * Corners.of(mesh).factor_terms / mesh.dofs)
+        if least < _MOST_FACTORING and choose_method(mesh, solves_of(case)) == "cholesky":
+            bytes_each = _BESIDES_FACTOR + int(4 * Corners.of(mesh).factor_terms / mesh.dofs)
         if mesh.dofs * bytes_each + _RESERVE > free:
             cache.sound = False
             raise MemoryBudgetError(mesh.dofs, bytes_each, free)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from partproof.model.arrays import Floats, Ints, norm
+from partproof.model.arrays import Floats, Ints, cross, dot, norm
 
 # The corners at the ends of nodes 4 to 9. The first three are also those of a facet's 3 to 5.
 TET_EDGES = np.array([(0, 1), (1, 2), (0, 2), (0, 3), (1, 3), (2, 3)])
@@ -49,11 +49,23 @@ class Mesh:
     def facet_areas(self) -> Floats:
         """Of the flat triangles between their corners."""
         a, b, c = np.moveaxis(self.points[self.facets[:, :3]], 1, 0)
-        return norm(np.cross(b - a, c - a)) / 2
+        return norm(cross(b - a, c - a)) / 2
 
     @cached_property
     def tet_sizes(self) -> Floats:
         return self._mean_edge(self.tets, TET_EDGES)
+
+    @cached_property
+    def tet_volumes(self) -> Floats:
+        """Of the straight-sided tetrahedra between their corners."""
+        a, b, c = (self.points[self.tets[:, n]] - self.points[self.tets[:, 0]] for n in (1, 2, 3))
+        return np.abs(dot(cross(a, b), c)) / 6
+
+    @property
+    def tet_qualities(self) -> Floats:
+        """Each one's volume, over that of a regular one of its size."""
+        qualities: Floats = self.tet_volumes / (self.tet_sizes**3 / np.sqrt(72))
+        return qualities
 
     @cached_property
     def sided_tets(self) -> Ints:

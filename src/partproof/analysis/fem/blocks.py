@@ -68,8 +68,8 @@ def _sum(data: Floats, columns: Ints, x: Floats, slots: range) -> tuple[float, f
 
 @njit(parallel=True, cache=True, fastmath=_FUSED)
 def _multiply(data: Floats, columns: Ints, starts: Ints, x: Floats) -> Floats:
-    y = np.empty(x.shape)
-    for row in prange(len(x)):
+    y = np.empty((len(starts) - 1, 3))
+    for row in prange(len(y)):
         y[row, 0], y[row, 1], y[row, 2] = _sum(
             data, columns, x, range(starts[row], starts[row + 1])
         )

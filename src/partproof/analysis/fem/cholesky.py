@@ -6,7 +6,7 @@ from numba import njit, prange
 from scipy.sparse import bsr_array
 
 from partproof.analysis.fem.fronts import factorise
-from partproof.analysis.fem.supernodes import Supernodes, least_degree_first
+from partproof.analysis.fem.supernodes import Supernodes, nested_dissection
 from partproof.model.arrays import Floats, Ints
 from partproof.model.errors import RunError
 from partproof.model.messages import msg
@@ -30,7 +30,7 @@ class Cholesky:
         if len(loose):
             pivots = scipy.linalg.qr(loose.reshape(len(loose), -1), mode="r", pivoting=True)[1]
             springs[pivots[: len(loose)]] = stiffness.diagonal()[pivots[: len(loose)]]
-        tree = Supernodes.of(*graph, least_degree_first(*graph) if order is None else order)
+        tree = Supernodes.of(*graph, nested_dissection(*graph) if order is None else order)
         subtrees = np.column_stack(tree.subtrees(_SUBTREE))
         try:
             self._panels = factorise(stiffness, springs.reshape(-1, 3), tree, subtrees)

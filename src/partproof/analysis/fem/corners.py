@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from partproof.analysis.fem.assembly import Pattern
-from partproof.analysis.fem.supernodes import column_counts, least_degree_first
+from partproof.analysis.fem.supernodes import column_counts, nested_dissection
 from partproof.model.arrays import Floats, Ints, Mask
 from partproof.model.mesh import TET_EDGES, Mesh
 
@@ -42,7 +42,7 @@ class Corners:
     def quadratic_order(self) -> Ints:
         """The corners' own order, with each mid-edge node just before the earlier of its ends. That
         is found in a tenth of the time of all the nodes' own, and fills in less."""
-        return np.lexsort((self.is_corner, np.argsort(self._order)[self.ends].min(axis=1)))
+        return np.lexsort((self.is_corner, np.argsort(self.order)[self.ends].min(axis=1)))
 
     @property
     def factor_terms(self) -> float:
@@ -54,15 +54,15 @@ class Corners:
         return float(4.8 * self._nodes_each * np.square(self._heights).sum())
 
     @cached_property
-    def _order(self) -> Ints:
-        return least_degree_first(self.pattern.columns, self.pattern.starts)
+    def order(self) -> Ints:
+        return nested_dissection(self.pattern.columns, self.pattern.starts)
 
     @cached_property
     def _heights(self) -> Floats:
         """The columns of the linear elements' factor, each scaled up to all the nodes."""
-        counts = column_counts(self.pattern.columns, self.pattern.starts, self._order)
+        counts = column_counts(self.pattern.columns, self.pattern.starts, self.order)
         return np.asarray(self._nodes_each * counts, float)
 
     @property
     def _nodes_each(self) -> float:
-        return len(self.ends) / len(self._order)
+        return len(self.ends) / len(self.order)

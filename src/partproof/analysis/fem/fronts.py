@@ -3,6 +3,9 @@
 A supernode's front is its panel, and a square update of the rows below. It sums its columns of the
 matrix and its children's updates, and LAPACK then eliminates those columns. Both are stored column
 by column, and only their lower triangles count.
+
+A finished panel is kept in single precision, which halves the memory. To compute in it would break
+down on a slender part, but rounding afterwards only costs the conjugate gradients another step.
 """
 
 from collections import defaultdict
@@ -21,6 +24,7 @@ from partproof.analysis.fem.supernodes import Supernodes
 from partproof.model.arrays import Floats, Ints
 
 Matrix = tuple[Floats, Ints, Ints, Floats]  # blocks, columns, starts, and springs on the diagonal
+Front = tuple[Floats, Floats]  # the panel and the update
 
 
 def _from_scipy(library: str, name: str, arguments: int) -> Any:
@@ -43,18 +47,17 @@ def factorise(matrix: bsr_array, springs: Floats, tree: Supernodes, subtrees: In
     `subtrees` has the first and last supernode of each that one thread takes as a whole.
     """
     given = matrix.data, matrix.indices, matrix.indptr, springs
-    panels = np.zeros(tree.panel_starts[-1])
+    panels = np.empty(tree.panel_starts[-1], np.float32)
     first_of, children = dict(subtrees[:, ::-1].tolist()), defaultdict[int, list[int]](list)
     tasks: dict[int, Future[Floats]] = {}
 
     def update_of(own: int) -> Floats:
         if own in first_of:
             return np.asarray(_subtree(given, tree, panels, first_of[own], own))
-        update, places = _open(given, tree, panels, own, np.empty(len(tree.order), np.int32))
+        front = _open(given, tree, own, places := np.empty(len(tree.order), np.int32))
         for child in children[own]:
-            _extend_add(tree, panels, own, update, places, child, tasks.pop(child).result())
-        _eliminate(tree, panels, own, update)
-        return np.asarray(update)
+            _extend_add(tree, front, places, child, tasks.pop(child).result())
+        return np.asarray(_eliminate(front, panels[tree.panel_starts[own] :]))
 
     # Tasks start in the order given, so one only waits for those that have started.
     with (
@@ -87,64 +90,54 @@ def _subtree(matrix: Matrix, tree: Supernodes, panels: Floats, first: int, last:
     """The update that its root passes on."""
     places, stack = np.empty(len(tree.order), np.int32), [(-1, np.empty((0, 0)))]
     for own in range(first, last + 1):
-        update, _ = _open(matrix, tree, panels, own, places)
+        front = _open(matrix, tree, own, places)
         while len(stack) > 1 and tree.parents[stack[-1][0]] == own:
             child, passed = stack.pop()
-            _extend_add(tree, panels, own, update, places, child, passed)
-        _eliminate(tree, panels, own, update)
-        stack.append((own, update))
+            _extend_add(tree, front, places, child, passed)
+        stack.append((own, _eliminate(front, panels[tree.panel_starts[own] :])))
     return stack[-1][1]
 
 
 @njit(cache=True, nogil=True)
-def _open(
-    matrix: Matrix, tree: Supernodes, panels: Floats, own: int, places: Ints
-) -> tuple[Floats, Ints]:
-    """Put the matrix's terms in the panel. Gives an empty update, and each row's place."""
+def _open(matrix: Matrix, tree: Supernodes, own: int, places: Ints) -> Front:
+    """With only the matrix's own terms in it. Each row's place in it goes into `places`."""
     blocks, columns, starts, springs = matrix
     first, end = tree.firsts[own], tree.firsts[own + 1]
     height = 3 * (tree.row_starts[own + 1] - tree.row_starts[own])
     for place in range(height // 3):
         places[tree.rows[tree.row_starts[own] + place]] = 3 * place
+    panel = np.zeros((3 * (end - first), height))
     for column in range(first, end):
-        node, head = tree.order[column], tree.panel_starts[own] + places[column] * height
+        node, head = tree.order[column], places[column]
         for at in range(starts[node], starts[node + 1]):
             row = tree.rank[columns[at]]
             if row >= column:
                 for j in range(3):
                     for i in range(3):
-                        panels[head + j * height + places[row] + i] = blocks[at, j, i]
+                        panel[head + j, places[row] + i] = blocks[at, j, i]
         for j in range(3):
-            panels[head + j * height + places[column] + j] += springs[node, j]
-    below = height - 3 * (end - first)
+            panel[head + j, head + j] += springs[node, j]
+    below = height - len(panel)
     update = np.empty((below, below))
     for column in range(below):
         update[column, column - column % 3 :] = 0
-    return update, places
+    return panel, update
 
 
 @njit(cache=True, nogil=True)
-def _extend_add(
-    tree: Supernodes,
-    panels: Floats,
-    own: int,
-    update: Floats,
-    places: Ints,
-    child: int,
-    passed: Floats,
-) -> None:
+def _extend_add(tree: Supernodes, front: Front, places: Ints, child: int, passed: Floats) -> None:
     """Add the update that a child has passed on to the front of its parent."""
-    count, width = len(passed) // 3, 3 * (tree.firsts[own + 1] - tree.firsts[own])
-    to, height = np.empty(count, np.int32), width + len(update)
+    count, (width, height) = len(passed) // 3, front[0].shape
+    to = np.empty(count, np.int32)
     for row in range(count):
         to[row] = places[tree.rows[tree.row_starts[child + 1] - count + row]]
-    source, square = passed.ravel(), update.ravel()
+    source, panel, update = passed.ravel(), front[0].ravel(), front[1].ravel()
     for column in range(len(passed)):
         into = to[column // 3] + column % 3
         if into < width:
-            target, head = panels, tree.panel_starts[own] + into * height
+            target, head = panel, into * height
         else:
-            target, head = square, (into - width) * len(update) - width
+            target, head = update, (into - width) * (height - width) - width
         for row in range(column // 3, count):
             # An index that cannot be negative needs no test for it.
             here, there = (
@@ -156,10 +149,10 @@ def _extend_add(
 
 
 @njit(cache=True, nogil=True)
-def _eliminate(tree: Supernodes, panels: Floats, own: int, update: Floats) -> None:
-    sizes = np.empty(4, np.int32)
-    sizes[0], sizes[1] = 3 * (tree.firsts[own + 1] - tree.firsts[own]), len(update)
-    sizes[2] = sizes[0] + sizes[1]
+def _eliminate(front: Front, kept: Floats) -> Floats:
+    """The update that it passes on. The panel goes to the start of `kept`."""
+    panel, update, sizes = front[0].ravel(), front[1], np.empty(4, np.int32)
+    sizes[0], sizes[1], sizes[2] = len(front[0]), len(update), len(front[0]) + len(update)
     # Fortran takes every argument by its address.
     width, below, height, failed = (
         sizes.ctypes,
@@ -174,13 +167,13 @@ def _eliminate(tree: Supernodes, panels: Floats, own: int, update: Floats) -> No
         _LETTERS[3:].ctypes,
     )
     one, minus_one = _SIGNS.ctypes, _SIGNS[1:].ctypes
-    top, rest = (
-        panels[tree.panel_starts[own] :].ctypes,
-        panels[tree.panel_starts[own] + sizes[0] :].ctypes,
-    )
+    top, rest = panel.ctypes, panel[sizes[0] :].ctypes
     _potrf(lower, width, top, height, failed)
     if len(update):
         _trsm(right, lower, turned, plain, below, width, one, top, height, rest, height)
         _syrk(lower, plain, below, width, minus_one, rest, height, one, update.ctypes, below)
     if sizes[3]:
         raise ArithmeticError
+    for term in range(len(panel)):
+        kept[term] = panel[term]
+    return update

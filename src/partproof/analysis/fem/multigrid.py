@@ -16,9 +16,11 @@ from partproof.analysis.fem.blocks import Smoother, diagonal_slots, inverse_diag
 from partproof.analysis.fem.cholesky import Cholesky
 from partproof.analysis.fem.corners import Corners
 from partproof.model.arrays import Floats, Ints
+from partproof.model.mesh import Mesh
 
 Inverse = Callable[[Floats], Floats]
 Transfer: TypeAlias = csr_array | bsr_array
+_DISTORTED = 0.2  # the quality of an element
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +32,7 @@ class MultigridCycle:
     restrict: Transfer
     coarse: Inverse
     repeats: int = 1
+    distorted: "_Subdomain | None" = None
 
     def __call__(self, forces: Floats) -> Floats:
         if forces.ndim > 2:
@@ -37,17 +40,42 @@ class MultigridCycle:
         field = np.zeros(forces.shape)
         for _ in range(self.repeats):
             self.smoother.sweep(forces, field, forward=True)
+            if self.distorted:
+                self.distorted.balance(forces, field)
             residual = self.smoother.residual(forces, field)
             field += _carried(self.prolong, self.coarse(_carried(self.restrict, residual)))
+            if self.distorted:
+                self.distorted.balance(forces, field)
             self.smoother.sweep(forces, field, forward=False)
         return field
 
 
+class _Subdomain:
+    """Nodes that are solved for together, with all others held.
+
+    Those of a flat element can only move as one, which a sweep over single nodes never finds.
+    """
+
+    def __init__(self, stiffness: bsr_array, nodes: Ints) -> None:
+        slots = csr_array((np.arange(len(stiffness.indices)), stiffness.indices, stiffness.indptr))
+        rows, own = (
+            bsr_array((stiffness.data[each.data], each.indices, each.indptr), tuple(3 * np.array(each.shape)))
+            for each in (slots[nodes], slots[nodes][:, nodes])
+        )
+        own.data[diagonal_slots(own)] *= 1 + 1e-9  # in case the others hold nothing
+        self._nodes, self._rows, self._inverse = nodes, rows, Cholesky(own, np.empty(0))
+
+    def balance(self, forces: Floats, field: Floats) -> None:
+        """In place."""
+        field[self._nodes] += self._inverse(forces[self._nodes] - multiply(self._rows, field))
+
+
 def multigrid(
-    stiffness: bsr_array, corners: Corners, loose: Floats, rigid: Floats | None
+    stiffness: bsr_array, mesh: Mesh, loose: Floats, rigid: Floats | None
 ) -> MultigridCycle:
     """`loose` are the rigid motions that the stiffness allows. Given all six that the supports
     admit, as `rigid`, the linear elements are not factored but have a level below them."""
+    corners = Corners.of(mesh)
     is_corner, ends, pattern = corners.is_corner, corners.ends, corners.pattern
     pairs = np.arange(0, ends.size + 1, 2, dtype=np.int32)
     prolong = csr_array((np.full(ends.size, 0.5), ends.flatten(), pairs))
@@ -62,11 +90,13 @@ def multigrid(
         )
     )
     coarse = (
-        Cholesky(linear, loose[:, is_corner])
+        Cholesky(linear, loose[:, is_corner], corners.order)
         if rigid is None
         else _aggregated(linear, loose[:, is_corner], rigid[:, is_corner])
     )
-    return MultigridCycle(Smoother(stiffness), prolong, restrict, coarse)
+    nodes = np.unique(mesh.tets[mesh.tet_qualities < _DISTORTED])
+    distorted = _Subdomain(stiffness, nodes) if len(nodes) else None
+    return MultigridCycle(Smoother(stiffness), prolong, restrict, coarse, distorted=distorted)
 
 
 def _carried(transfer: Transfer, field: Floats) -> Floats:

@@ -17,7 +17,9 @@ from partproof.analysis.fem.corners import Corners
 from partproof.analysis.fem.multigrid import Inverse, multigrid
 from partproof.analysis.fem.supports import Restraints
 from partproof.model.arrays import Floats
+from partproof.model.case import Case
 from partproof.model.errors import RunError
+from partproof.model.load_cases import static_cases
 from partproof.model.mesh import Mesh
 from partproof.model.messages import msg
 
@@ -27,26 +29,32 @@ _TOLERANCE = 1e-8  # of the error in the energy norm
 _SHORT_PATIENCE, _PATIENCE = 80, 250  # iterations, where a factor is cheap and where it is not
 _MOST_BURIED = 6000  # corner nodes
 _MORE_RELIABLE: dict[Method, Method] = {"three-level": "two-level", "two-level": "cholesky"}
-_ITERATION = 4500  # operations of a factorisation, for each unknown, that take as long as one
-# About how many iterations a run needs: on well-shaped elements, on many flat ones, on thin walls.
-_BULKY, _MIXED, _THIN = 30, 100, 1000
+_ITERATION = 10_000  # operations of a factorisation, for each unknown, that take as long as one
+# About how many iterations a factor saves in one solve: on well-shaped elements, on many flat
+# ones, and on thin walls.
+_BULKY, _MIXED, _THIN = 18, 100, 400
+_MOST_SAVED = 120  # beyond this, the factor of a solid part would take too much memory
 
 
-def choose_method(mesh: Mesh) -> Method:
-    """Cholesky if it costs less than the iterations would. That is so for small meshes, and for
-    thin walls: their flat elements slow the iteration down, and their factor fills in little. So
-    does the linear elements', unless many are buried."""
-    a, b, c = np.moveaxis(mesh.points[mesh.tets[:, 1:4]] - mesh.points[mesh.tets[:, :1]], 1, 0)
-    volumes = np.abs(np.einsum("ni,ni->n", np.cross(a, b), c)) / 6
-    of_regular = volumes / (mesh.tet_sizes**3 / np.sqrt(72))
+def choose_method(mesh: Mesh, solves: int = 1) -> Method:
+    """Cholesky if it costs less than the iterations of all the `solves` would. That is so for small
+    meshes, and for thin walls: their flat elements slow the iteration down, and their factor fills
+    in little. So does the linear elements', unless many are buried."""
     is_corner = Corners.of(mesh).is_corner
     is_buried = is_corner.copy()
     is_buried[mesh.facets] = False
-    thin = np.average(of_regular, weights=volumes) < 0.4 or is_buried[is_corner].mean() < 0.05
-    iterations = _THIN if thin else _MIXED if np.mean(of_regular < 0.15) > 0.05 else _BULKY
-    if mesh.dofs < 10_000 or _cost_of_factor(Corners.of(mesh)) < iterations:
+    quality = np.average(mesh.tet_qualities, weights=mesh.tet_volumes)
+    thin = quality < 0.4 or is_buried[is_corner].mean() < 0.05
+    saved = _THIN if thin else min(solves * (_MIXED if quality < 0.6 else _BULKY), _MOST_SAVED)
+    if mesh.dofs < 10_000 or _cost_of_factor(Corners.of(mesh)) < saved:
         return "cholesky"
     return "three-level" if is_buried.sum() > _MOST_BURIED else "two-level"
+
+
+def solves_of(case: Case) -> int:
+    """About how many each mesh takes. A mode costs two."""
+    positions = 3 if case.fatigue_settings.rotation_axis else 1
+    return positions * len(static_cases(case.loads)) + 2 * (case.analysis.modes + case.analysis.buckling)
 
 
 def _cost_of_factor(corners: Corners) -> float:
@@ -90,7 +98,8 @@ class LinearSolver:
         method: Method,
     ) -> None:
         self.admissible = restraints.free_part
-        self._stiffness, self._corners = stiffness, Corners.of(restraints.mesh)
+        self._stiffness, self._mesh = stiffness, restraints.mesh
+        self._corners = Corners.of(self._mesh)
         self._rows, self._loose = self.admissible(rows), self.admissible(loose)
         self._rigid = self.admissible(rigid)
         self.iterations = 0
@@ -120,7 +129,7 @@ class LinearSolver:
         self._inverse: Inverse = (
             Cholesky(self._stiffness, self._loose, self._corners.quadratic_order)
             if method == "cholesky"
-            else multigrid(self._stiffness, self._corners, self._loose, rigid)
+            else multigrid(self._stiffness, self._mesh, self._loose, rigid)
         )
         rows, loose = self._rows, self._loose
         self._responses = self._inverse(rows) if len(rows) else rows

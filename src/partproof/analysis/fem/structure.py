@@ -12,7 +12,7 @@ from partproof.analysis.fem.inertia import LinearField, RigidMass
 from partproof.analysis.fem.loads import AttachedMass, NodalLoad, body_load, surface_load
 from partproof.analysis.fem.patch import SurfacePatch
 from partproof.analysis.fem.reference import ReferenceBody, ReferenceSolver
-from partproof.analysis.fem.solver import LinearSolver, Method, Solver, choose_method
+from partproof.analysis.fem.solver import LinearSolver, Method, Solver, choose_method, solves_of
 from partproof.analysis.fem.supports import Restraints
 from partproof.model.arrays import Floats
 from partproof.model.case import Case
@@ -99,7 +99,7 @@ class Structure:
         loose = np.einsum("am,mni->ani", self.loose, motions)
         if isinstance(self.body, ReferenceBody):
             return ReferenceSolver(self.stiffness, self.restraints, self.rows, loose)
-        method = method or choose_method(self.mesh)
+        method = method or choose_method(self.mesh, solves_of(self.case))
         return LinearSolver(self.stiffness, self.restraints, self.rows, loose, motions, method)
 
     def apply(self, load: Load) -> NodalLoad:

@@ -6,9 +6,8 @@ a column is one of 3 x 3 blocks. See Davis, Direct Methods for Sparse Linear Sys
 
 from typing import NamedTuple
 
-import cvxopt
 import numpy as np
-from cvxopt import amd
+import pymetis
 from numba import njit
 
 from partproof.model.arrays import Ints
@@ -61,13 +60,11 @@ class Supernodes(NamedTuple):
         return firsts[roots], roots
 
 
-def least_degree_first(columns: Ints, starts: Ints) -> Ints:
-    """An order that fills in little, by approximate minimum degree."""
-    rows = np.arange(len(starts) - 1).repeat(np.diff(starts))
-    lower = np.flatnonzero(rows >= columns)
-    # cvxopt takes the terms in quickest when they come column by column, as they do here.
-    places = (cvxopt.matrix(each[lower].astype(np.int64)) for each in (rows, columns))
-    return np.array(amd.order(cvxopt.spmatrix(1.0, *places)), np.int64).ravel()
+def nested_dissection(columns: Ints, starts: Ints) -> Ints:
+    """An order that fills in little: each half of the graph, and then what separates them."""
+    others = columns != np.arange(len(starts) - 1).repeat(np.diff(starts))
+    graph = pymetis.CSRAdjacency(np.append(0, others.cumsum())[starts], columns[others])
+    return np.array(pymetis.nested_dissection(graph)[0], np.int64)
 
 
 def column_counts(columns: Ints, starts: Ints, order: Ints) -> Ints:
