@@ -12,6 +12,7 @@ from partproof.analysis.assess.convergence import Accuracy, Convergence, Quantit
 from partproof.analysis.assess.reading import Reading
 from partproof.analysis.assess.sections import section_sizes
 from partproof.analysis.assess.stiffness import Stiffness
+from partproof.analysis.assess.structural import through_ligaments
 from partproof.analysis.assess.verdict import CheckResults
 from partproof.analysis.assessment import DEFLECTION, Assessment, assess
 from partproof.analysis.fem.structure import Structure
@@ -79,7 +80,8 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
             stopped: str = msg("{count} meshes were not enough", count=most)
             break
         for quantity, reading in now.items():
-            sizing = sizing.finer_at(*reading.finer(before.get(quantity), accuracy.of(quantity)))
+            needed = reading.finer(before.get(quantity), accuracy.of(quantity))
+            sizing = sizing.finer_at(*needed).finer_at(*through_ligaments(problem.edges, *needed), 1)
         sizing = _less_stiff(sizing, found, deflections, sag, accuracy)
         try:
             with progress.stage("mesh", msg("Refining the mesh")):

@@ -161,6 +161,7 @@ class Ligament:
     """
 
     roots: Floats
+    lengths: Floats
     inward: Floats
     normals: Floats
     points: Floats

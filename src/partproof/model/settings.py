@@ -27,7 +27,7 @@ class MeshSettings:
 
     size: Length | None = None
     refine: bool = True
-    max_dofs: int = 1_500_000
+    max_dofs: int = 2_000_000
 
     def __post_init__(self) -> None:
         require_positive(size=self.size, max_dofs=self.max_dofs)

@@ -18,6 +18,7 @@ class StressSamples:
     """`read_at` is where the mesh must be fine: for a structural stress, beside `points`.
 
     `edges` numbers the singular edge of a structural stress, and is -1 for any other.
+    `gauge_lengths` are those of hot spots and ligaments, and NaN for any other.
     """
 
     points: Floats
@@ -28,6 +29,7 @@ class StressSamples:
     stress: Floats
     errors: Floats
     sizes: Floats
+    gauge_lengths: Floats
 
     def __getitem__(self, chosen: Mask | Ints | slice) -> "StressSamples":
         rows = np.arange(*chosen.indices(len(self))) if isinstance(chosen, slice) else chosen
@@ -57,6 +59,7 @@ def nodal_samples(mesh: Mesh, field: StressField) -> tuple[StressSamples, Ints]:
         stress=field.surface.reshape(-1, 6),
         errors=field.surface_error.repeat(6),
         sizes=mesh.facet_sizes.repeat(6),
+        gauge_lengths=np.full(len(points), np.nan),
     )
     inner, first = _inner_nodes(mesh)
     nodes, tets = mesh.tets.ravel()[first], mesh.sided_tets.ravel()
@@ -70,6 +73,7 @@ def nodal_samples(mesh: Mesh, field: StressField) -> tuple[StressSamples, Ints]:
         stress=field.nodal[inner],
         errors=field.nodal_error[inner] / 2,  # a mean of four or more elements is that much surer
         sizes=sizes[inner],
+        gauge_lengths=np.full(len(inner), np.nan),
     )
     return StressSamples.joined([surface, inside]), np.append(mesh.facets, nodes)
 
@@ -123,6 +127,7 @@ def surface_samples(
         stress=found.values(field.surface[facets]),
         errors=field.surface_error[facets],
         sizes=mesh.facet_sizes[facets],
+        gauge_lengths=np.full(len(points), np.nan),
     )
 
 
@@ -137,4 +142,5 @@ def inside_samples(mesh: Mesh, field: StressField, points: Floats, found: Locate
         stress=found.values(field.nodal[tets]),
         errors=field.nodal_error[tets].mean(axis=1),
         sizes=mesh.tet_sizes[found.cells],
+        gauge_lengths=np.full(len(points), np.nan),
     )

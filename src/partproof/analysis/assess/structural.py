@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from partproof.analysis.assess.places import SamplePlaces
+from partproof.analysis.assess.reading import RESOLVED
 from partproof.analysis.assess.samples import StressSamples, inside_samples, surface_samples
 from partproof.analysis.assess.singular import INSIDE, SingularEdge
 from partproof.analysis.fem.patch import SurfacePatch, resultant
@@ -84,17 +86,22 @@ def _carried_to_edges(flanks: Sequence[Flank], read: StressSamples) -> StressSam
     stress[thin] += 2 * (flow - shear[thin])[:, None] * crossed
     share = np.abs(pull[thin]) / np.hypot(pull[thin], flow).clip(min=1e-30)
     error[thin], shear[thin] = share * error[thin] + (1 - share) * flow_error, 0
-    # An element as wide as the gauge length cannot tell the two points apart, and may misread a
-    # joint by a third while showing little scatter, and a wider one by more. A stress along the
-    # edge has no peak to misread.
-    widths = near.sizes / np.repeat([flank.gauge_length for flank in flanks], counts)
-    blur = np.maximum(np.clip(widths - 0.5, 0, 1) / 3, (np.sqrt(widths) - 1) / 2)
+    lengths = np.repeat([flank.gauge_length for flank in flanks], counts)
+    # A stress along the edge has no peak to misread.
+    blur = _blur(near.sizes / lengths) * np.sqrt(pull**2 + 2 * shear**2)
     return replace(
         near,
         stress=stress,
-        errors=error.clip(min=blur * np.sqrt(pull**2 + 2 * shear**2)),
+        errors=error.clip(min=blur),
         sizes=np.maximum(near.sizes, read.sizes[nearest + 1] * NEAR / FAR),
+        gauge_lengths=lengths,
     )
+
+
+def _blur(widths: Floats) -> Floats:
+    """An element as wide as the gauge length cannot tell its points apart, and may misread a joint
+    by a third while showing little scatter, and a wider one by more."""
+    return np.maximum(np.clip(widths - 0.5, 0, 1) / 3, (np.sqrt(widths) - 1) / 2)
 
 
 def _under_notches(field: StressField, places: SamplePlaces) -> Iterator[StressSamples]:
@@ -110,15 +117,36 @@ def _under_notches(field: StressField, places: SamplePlaces) -> Iterator[StressS
         # The shear across a wall vanishes at its faces.
         traction -= (traction * ligament.inward).sum(axis=1, keepdims=True) * ligament.inward
         nearest = norm(ligament.points - ligament.roots[:, None]).argmin(axis=1)
+        # The elements' errors are independent, and cancel for the most part.
+        variances = (weights * own.errors.reshape(weights.shape) / 2) ** 2
+        sizes = np.average(own.sizes.reshape(weights.shape), 1, variances + 1e-60)
+        blur = _blur(sizes / ligament.lengths) * norm(traction)
         yield replace(
             own[nearest + np.arange(0, weights.size, weights.shape[1])],
             points=ligament.roots,
             faces=np.full(len(weights), places.edges[number].flanks[0].face),
             edges=np.full(len(weights), number),
             stress=of_traction(traction, normals),
-            # The elements' errors are independent, and cancel for the most part.
-            errors=norm(weights * own.errors.reshape(weights.shape)) / 2,
+            errors=np.sqrt(variances.sum(axis=1)).clip(min=blur),
+            sizes=sizes,
+            gauge_lengths=ligament.lengths,
         )
+
+
+def through_ligaments(
+    edges: Sequence[SingularEdge], points: Floats, sizes: Floats
+) -> tuple[Floats, Floats]:
+    """The sizes that are asked at the root of a ligament, for all of the way on which it is read."""
+    found = [np.empty((0, 4))]
+    ligaments = [each for edge in edges if (each := edge.candidate.ligament)] if len(points) else []
+    tree = KDTree(points)
+    for each in ligaments:
+        asked = tree.query_ball_point(each.roots, 1e-9)
+        for line, length, own in zip(each.points[:, ::3], each.lengths, asked, strict=True):
+            if own:
+                size = max(sizes[own].min(), RESOLVED * length)
+                found.append(np.column_stack([line, np.full(len(line), size)]))
+    return np.vstack(found)[:, :3], np.vstack(found)[:, 3]
 
 
 def _on_held_faces(solution: Solution, edges: Sequence[SingularEdge]) -> Iterator[StressSamples]:
@@ -162,6 +190,7 @@ def _by_statics(
         stress=stress,
         errors=np.zeros(count),
         sizes=np.full(count, np.inf),
+        gauge_lengths=np.full(count, np.nan),
     )
 
 
@@ -205,4 +234,5 @@ def nominal_samples(nominal: NominalStresses, edges: Sequence[SingularEdge]) -> 
         stress=as_six(nominal.stress),
         errors=np.zeros(len(faces)),
         sizes=np.full(len(faces), np.inf),
+        gauge_lengths=np.full(len(faces), np.nan),
     )

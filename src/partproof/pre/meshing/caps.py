@@ -1,16 +1,17 @@
 """Tetrahedra that lie flat on the surface, with two sides in it.
 
 Curving folds those two sides into one, so no moving of nodes can mend such a cap. A new corner
-on its one inner edge, drawn down into the part, gives each side an element of its own.
+on its one inner edge, drawn down into the part, gives each side an element of its own. The same
+mends an element whose four corners lie in one plane, as where a face runs on into the material.
 """
 
 import numpy as np
 
-from partproof.model.arrays import Floats, Ints, unit
+from partproof.model.arrays import Floats, Ints, cross, dot, norm, unit
 from partproof.model.mesh import TET_EDGES
 
 _OPPOSITE = np.array([5, 3, 4, 1, 2, 0])  # for each of TET_EDGES, the edge that it does not touch
-_BLUNT = np.cos(np.radians(125))
+_BLUNT, _FLAT = np.cos(np.radians([125, 179.9]))
 _DEPTHS = np.array([1, 0.5, 0.25, 0.1])  # of the way to the middle of the elements round the edge
 
 
@@ -49,12 +50,14 @@ def without_caps(
 
 def _inner_edges_of_caps(points: Floats, tets: Ints, keys: Ints, surface: Ints) -> Ints:
     inner = surface[np.searchsorted(surface, keys).clip(max=len(surface) - 1)] != keys
-    chosen = np.flatnonzero(inner.sum(axis=1) == 1)
-    side = inner[chosen].argmax(axis=1)
+    is_cap = inner.sum(axis=1) == 1
+    u, v, w = (points[tets[:, corner]] - points[tets[:, 0]] for corner in (1, 2, 3))
+    is_flat = dot(cross(u, v), w) < 1e-6 * norm(u) * norm(v) * norm(w)
+    chosen, side = np.nonzero(inner & (is_cap | is_flat)[:, None])
     order = np.hstack([TET_EDGES[_OPPOSITE[side]], TET_EDGES[side]])
     a, b, c, d = points[np.take_along_axis(tets[chosen], order, axis=1)].swapaxes(0, 1)
-    cosines = (unit(np.cross(b - a, c - a)) * unit(np.cross(b - a, d - a))).sum(axis=1)
-    return np.asarray(keys[chosen, side][cosines < _BLUNT])
+    cosines = dot(unit(cross(b - a, c - a)), unit(cross(b - a, d - a)))
+    return np.asarray(keys[chosen, side][cosines < np.where(is_cap[chosen], _BLUNT, _FLAT)])
 
 
 def _best_corner(corners: Floats, new: Ints) -> Floats | None:
