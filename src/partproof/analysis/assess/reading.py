@@ -12,9 +12,11 @@ _ORDER = 1.5  # errors fall as size² in the end, but more slowly on the first m
 _AIM = 0.6  # of the accuracy, so that one refinement is usually enough
 _MOST, _LEAST = 4.0, 1.4  # how many times smaller an element is made in one step
 # On elements over a quarter of its gauge length, a hot spot reads up to three times its scatter too
-# high. To resolve it at once costs some 3000 unknowns, which is far less than another mesh does.
-_COARSE, _OVERSHOOT, RESOLVED = 0.25, 3, 0.11
-_HOT_SPOTS, _SAMPLES_EACH = 40, 2500  # so many are resolved in one step, and more on a large mesh
+# high, and worst on those of half of it. So it is resolved in one step, which costs some 3000
+# unknowns. The second size is enough for one that only has to be ruled out.
+_COARSE, _OVERSHOOT = 0.25, 3
+RESOLVED, _RULED_OUT = 0.11, 0.2
+_HOT_SPOTS, _SAMPLES_EACH = 60, 1000  # so many samples in one step, and more on a large mesh
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,17 +73,19 @@ class Reading:
         # Only its own change can vouch for a lone point, which may be a corner with one facet.
         needed = ((factors > 1) | unsettled | (len(self.samples) == 1)) & np.isfinite(samples.sizes)
         sizes = (samples.sizes / factors.clip(_LEAST, _MOST))[needed]
-        spots = self._hot_spots(allowed) if previous else samples[:0]  # a first mesh cannot rank them
-        samples = StressSamples.joined([samples[needed], spots])
-        sizes = np.append(sizes, RESOLVED * spots.gauge_lengths)
+        samples = samples[needed]
+        if previous and self.error(previous) > accuracy:  # a first mesh cannot rank the hot spots
+            spots, resolved = self._hot_spots(allowed)
+            samples, sizes = StressSamples.joined([samples, spots]), np.append(sizes, resolved)
         return np.vstack([samples.read_at, samples.points]), np.tile(sizes, 2)
 
-    def _hot_spots(self, allowed: float) -> StressSamples:
-        """The highest of those that will be in doubt once the false peaks among them have gone."""
-        errors = self.samples.errors
-        coarse = self.samples.sizes > _COARSE * self.samples.gauge_lengths
-        sure = (self.values - np.where(coarse, _OVERSHOOT, 1) * errors).max()
-        doubtful = coarse & (self.values + errors > sure + allowed) & (errors > _AIM * allowed)
-        spots = np.flatnonzero(doubtful)
-        most = _HOT_SPOTS + len(errors) // _SAMPLES_EACH
-        return self.samples[spots[np.argsort(-self.values[spots], kind="stable")[:most]]]
+    def _hot_spots(self, allowed: float) -> tuple[StressSamples, Floats]:
+        """Those that could be in doubt once the false peaks have gone, and the size for each."""
+        errors, lengths = self.samples.errors, self.samples.gauge_lengths
+        coarse = self.samples.sizes > _COARSE * lengths
+        sure, most = (self.values - np.where(coarse, _OVERSHOOT, 1) * errors).max(), self.values + errors
+        doubtful = coarse & (self.values + 2 * errors > sure) & (errors > _AIM * allowed)
+        spots = np.flatnonzero(doubtful)[np.argsort(-most[doubtful], kind="stable")]
+        spots = spots[: _HOT_SPOTS + len(errors) // _SAMPLES_EACH]
+        shares = np.where(self.values[spots] > sure - allowed, RESOLVED, _RULED_OUT)
+        return self.samples[spots], shares * lengths[spots]
