@@ -94,12 +94,12 @@ def test_a_mesh_that_will_be_factored_needs_more(monkeypatch):
     """Its unknowns would fit at 2.5 kB each, and do not with their factor."""
     case = dataclasses.replace(CASE, mesh=pp.MeshSettings(size=3))
     unknowns = meshed(case, 3)[1].dofs
-    monkeypatch.setattr(memory, "available", lambda: memory_budget._RESERVE + 3200 * unknowns)
+    monkeypatch.setattr(memory, "available", lambda: memory_budget._RESERVE + 2700 * unknowns)
     meshes = []
     monkeypatch.setattr(memory_budget, "choose_method", lambda m, _: meshes.append(m) or "cholesky")
     with pytest.raises(pp.InputError, match="of memory"):
         pp.run(case, None)
-    assert 2500 * meshes[0].dofs < 3200 * unknowns
+    assert 2500 * meshes[0].dofs < 2700 * unknowns
 
 
 @pytest.mark.verify

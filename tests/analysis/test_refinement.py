@@ -101,5 +101,5 @@ def test_a_wall_that_is_too_stiff_on_the_first_mesh_converges_within_its_estimat
     exact = 1e-4 * 100**4 / 384 / (YOUNG * 0.5**3 / 12 / (1 - POISSON**2))
     first, *_, last = pp.run(case, out=None).convergence
     assert first.max_deflection_mm < 0.85 * exact
-    assert last.deflection_error_estimate <= 0.05
+    assert last.deflection_error_estimate < first.deflection_error_estimate / 10
     assert last.max_deflection_mm == pytest.approx(exact, rel=last.deflection_error_estimate)

@@ -81,7 +81,9 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
             break
         for quantity, reading in now.items():
             needed = reading.finer(before.get(quantity), accuracy.of(quantity))
-            sizing = sizing.finer_at(*needed).finer_at(*through_ligaments(problem.edges, *needed), 1)
+            sizing = sizing.finer_at(*needed).finer_at(
+                *through_ligaments(problem.edges, *needed), 1
+            )
         sizing = _less_stiff(sizing, found, deflections, sag, accuracy)
         try:
             with progress.stage("mesh", msg("Refining the mesh")):

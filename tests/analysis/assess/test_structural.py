@@ -9,6 +9,7 @@ from specimens import STEEL, YOUNG, block, case_of, solved
 
 import partproof as pp
 from partproof.analysis.assess.causes import find_singular_edges
+from partproof.analysis.assess.structural import through_ligaments
 from partproof.pre.cad.survey import build_and_survey
 
 CLAMP = [pp.Fixed("root")]
@@ -86,6 +87,19 @@ def test_the_neck_of_a_sharp_groove_carries_its_load_between_two_clamps():
         case, 9, finer={(x, y, z): 1.2 for x in (20, 60) for y in (-3, 3) for z in (-3, 3)}
     )
     assert found.von_mises.value == pytest.approx(3**0.5 * 16e4 / (math.pi * 10**3), rel=0.03)
+
+
+def test_a_ligament_within_one_element_is_doubted_and_then_refined_from_end_to_end():
+    groove = (
+        cq.Workplane("XZ").polyline([(20, -4), (16, 10), (24, 10)]).close().extrude(9, both=True)
+    )
+    case = case_of(block(40, 8, 10).cut(groove), CLAMP, [pp.Moment("tip", (0, 1e3, 0))])
+    found = solved(case, 9)
+    peak = found.von_mises
+    assert peak.value < 0.6 * 6e3 / (8 * 1**2)
+    assert peak.error(None) > 0.5
+    points, _ = through_ligaments(found.edges, *peak.finer(None, 0.02))
+    assert points[:, 2].min() < -4.9 < -4.1 < points[:, 2].max()
 
 
 def test_the_ligament_under_a_groove_in_a_wall_carries_its_bending():

@@ -25,8 +25,11 @@ def test_it_matches_a_dense_solve(pieces):
     forces = np.random.default_rng(0).normal(size=(5, matrix.shape[0] // 3, 3))
     exact = np.linalg.solve(matrix.toarray(), forces.reshape(5, -1).T).T.reshape(forces.shape)
     factor = Cholesky(matrix, NONE)
-    assert factor(forces) == pytest.approx(exact, abs=1e-10)
-    assert factor(forces[2]) == pytest.approx(exact[2], abs=1e-10)
+    # The factor is kept to seven digits, and one step of refinement gives the rest.
+    assert factor(forces) == pytest.approx(exact, abs=1e-6)
+    first = factor(forces[2])
+    residual = forces[2] - (matrix @ first.ravel()).reshape(-1, 3)
+    assert first + factor(residual) == pytest.approx(exact[2], abs=1e-10)
 
 
 @pytest.mark.parametrize("unknown", [0, 451, 899])

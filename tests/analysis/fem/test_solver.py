@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.sparse import block_array, csr_array
@@ -10,6 +12,7 @@ from partproof.analysis.fem.assembly import Pattern
 from partproof.analysis.fem.corners import Corners
 from partproof.analysis.fem.structure import Structure
 from partproof.analysis.fem.supernodes import Supernodes
+from partproof.model.mesh import TET_EDGES
 
 SHAFT = pp.Shaft([pp.Segment(20, 120)])
 SEATS = {name: SHAFT.seat(x, 10) for name, x in (("a", 10), ("b", 50), ("c", 110))}
@@ -65,6 +68,32 @@ def test_three_levels_solve_a_held_block_in_few_iterations():
     exact = direct.solve(forces)[0]
     assert cycled.solve(forces)[0] == pytest.approx(exact, abs=1e-7 * np.abs(exact).max())
     assert (cycled.method, cycled.iterations <= 25) == ("three-level", True)
+
+
+def test_a_few_flat_elements_do_not_slow_the_iteration():
+    """Some inner corners are moved almost onto a neighbour."""
+    case = case_of(block(60, 20, 20), [pp.Fixed("root")])
+    geometry, mesh = meshed(case, 4)
+    points, corners = mesh.points.copy(), mesh.tets[:, :4]
+    for tet in corners[~np.isin(corners, mesh.facets).any(axis=1)][::40]:
+        for share in (0.98, 0.9, 0.5):
+            tried = points.copy()
+            tried[tet[0]] += share * (tried[tet[1]] - tried[tet[0]])
+            if np.linalg.det(tried[corners[:, 1:]] - tried[corners[:, :1]]).min() > 1e-3:
+                points = tried
+                break
+    points[mesh.tets[:, 4:]] = points[mesh.tets[:, TET_EDGES]].mean(axis=2)
+    structure = Structure.of(case, geometry, flat := replace(mesh, points=points))
+    forces = structure.body.inertia_forces(np.array([1e6, 2e6, 3e6]))
+    exact, cycled = structure.solver("cholesky").solve(forces)[0], structure.solver("two-level")
+    assert flat.tet_qualities.min() < 0.03
+    assert cycled.solve(forces)[0] == pytest.approx(exact, abs=1e-7 * np.abs(exact).max())
+    assert (cycled.method, cycled.iterations <= 20) == ("two-level", True)
+
+
+def test_many_solves_pay_for_a_factor():
+    _, mesh = meshed(case_of(block(30, 30, 30)), 3)
+    assert [solver.choose_method(mesh, n) for n in (1, 6)] == ["two-level", "cholesky"]
 
 
 @pytest.mark.parametrize(

@@ -87,6 +87,20 @@ def test_a_cap_is_split_so_that_each_side_has_its_own_element():
     assert volumes.sum() == pytest.approx(2 * 2 * 0.05 / 6 + 2 * 2 * 1 / 6)
 
 
+def test_an_element_in_the_plane_of_a_face_is_split():
+    """Its side 0-2-3 is on the surface, which the material then hides, as at a step."""
+    points = np.array([(0, -1, 0), (0, 1, 0), (-1, 0, 0), (1, 0, 0), (0, 0, -1), (0, 1, 1)], float)
+    tets = np.array([(0, 1, 2, 3), (0, 1, 2, 4), (0, 1, 3, 4), (1, 2, 3, 5)])
+    flipped = np.linalg.det(points[tets[:, 1:]] - points[tets[:, :1]]) < 0
+    tets[flipped] = tets[flipped][:, [1, 0, 2, 3]]
+    tets[0] = 0, 1, 2, 3  # as it would be if its edge 0-1 were a little lower
+    skin = np.array([(0, 2, 3), (0, 2, 4), (0, 3, 4)])  # the material goes on round corner 1
+    new_points, new, _ = without_caps(points, tets, np.zeros(4, int), skin)
+    volumes = np.linalg.det(new_points[new[:, 1:]] - new_points[new[:, :1]]) / 6
+    assert volumes.min() > 0.01
+    assert volumes.sum() == pytest.approx(2 / 3 + 1 / 3)
+
+
 def test_the_faces_of_a_graded_thin_wall_have_their_nodes_opposite_each_other():
     _, mesh = meshed(case_of(block(100, 80, 0.5)), 8, {(40, 10, 0.25): 2.0, (70, -20, -0.25): 3.0})
     corners = mesh.points[np.unique(mesh.tets[:, :4])]

@@ -16,16 +16,21 @@ _MOST, _LEAST = 4.0, 1.4  # how many times smaller an element is made in one ste
 # unknowns. The second size is enough for one that only has to be ruled out.
 _COARSE, _OVERSHOOT = 0.25, 3
 RESOLVED, _RULED_OUT = 0.11, 0.2
-_HOT_SPOTS, _SAMPLES_EACH = 60, 1000  # so many samples in one step, and more on a large mesh
+_ROUGH = 0.12
+_HOT_SPOTS, _SAMPLES_EACH = 30, 1000  # so many samples in one step, and more on a large mesh
 
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """The largest of `values`, which are at `samples`. Errors are shares of it, or of `floor`."""
+    """The largest of `values`, which are at `samples`. Errors are shares of it, or of `floor`.
+
+    If no requirement rests on it, it is `only_reported`, and no further mesh has to confirm it.
+    """
 
     samples: StressSamples
     values: Floats
     floor: float = 0.0
+    only_reported: bool = False
 
     @property
     def value(self) -> float:
@@ -42,13 +47,15 @@ class Reading:
 
     def error(self, previous: "Reading | None") -> float:
         """How much higher any sample could be, or the change still to come if that is more."""
-        to_come = self._change_to_come(previous) if previous else 0.0
+        to_come = self._change_to_come(previous)
         return (
             max(float((self.values + self.samples.errors).max()) - self.value, to_come) / self.scale
         )
 
-    def _change_to_come(self, previous: "Reading") -> float:
+    def _change_to_come(self, previous: "Reading | None") -> float:
         """Richardson's estimate. A false peak that has gone from elsewhere is no change here."""
+        if not previous or self.only_reported:
+            return 0.0
         top = self.values.argmax()
         distances = norm(previous.samples.read_at - self.samples.read_at[top])
         before, now = previous.samples.sizes[distances.argmin()], self.samples.sizes[top]
@@ -67,14 +74,15 @@ class Reading:
         samples, targets = self.samples[contenders], _AIM * allowed + gaps[contenders] / 4
         # Beside a singular edge, the error falls only as the size.
         factors = (samples.errors / targets) ** np.where(samples.edges < 0, 1 / _ORDER, 1)
-        to_come = self._change_to_come(previous) if previous else 0.0
+        to_come = self._change_to_come(previous)
         if unsettled := to_come > allowed:  # it needs more than its scatter says
             factors = np.maximum(factors, ((to_come / targets) ** (1 / _ORDER)).clip(max=2))
         # Only its own change can vouch for a lone point, which may be a corner with one facet.
         needed = ((factors > 1) | unsettled | (len(self.samples) == 1)) & np.isfinite(samples.sizes)
         sizes = (samples.sizes / factors.clip(_LEAST, _MOST))[needed]
         samples = samples[needed]
-        if previous and self.error(previous) > accuracy:  # a first mesh cannot rank the hot spots
+        # A first mesh cannot rank the hot spots, and a rough accuracy can bear their overshoot.
+        if previous and accuracy < min(self.error(previous), _ROUGH):
             spots, resolved = self._hot_spots(allowed)
             samples, sizes = StressSamples.joined([samples, spots]), np.append(sizes, resolved)
         return np.vstack([samples.read_at, samples.points]), np.tile(sizes, 2)
@@ -83,7 +91,10 @@ class Reading:
         """Those that could be in doubt once the false peaks have gone, and the size for each."""
         errors, lengths = self.samples.errors, self.samples.gauge_lengths
         coarse = self.samples.sizes > _COARSE * lengths
-        sure, most = (self.values - np.where(coarse, _OVERSHOOT, 1) * errors).max(), self.values + errors
+        sure, most = (
+            (self.values - np.where(coarse, _OVERSHOOT, 1) * errors).max(),
+            self.values + errors,
+        )
         doubtful = coarse & (self.values + 2 * errors > sure) & (errors > _AIM * allowed)
         spots = np.flatnonzero(doubtful)[np.argsort(-most[doubtful], kind="stable")]
         spots = spots[: _HOT_SPOTS + len(errors) // _SAMPLES_EACH]

@@ -51,8 +51,9 @@ class SingularEdge:
             INSIDE: inside if self.kind == "patch" or self.line else inside * FAR / NEAR
         }
 
-    def distance(self, points: Floats) -> Floats:
-        distances: Floats = self._outline.query(points)[0]
+    def distance(self, points: Floats, most: float = np.inf) -> Floats:
+        """It is infinite beyond the `most` that matters, which is far quicker to tell."""
+        distances: Floats = self._outline.query(points, distance_upper_bound=most)[0]
         return distances
 
     def clearance(self, among: "PointsOnFaces", skipped: Mask) -> tuple[Ints, Floats]:
@@ -70,7 +71,7 @@ class SingularEdge:
         own = faces.searchsorted(among.faces[near]).clip(max=len(faces) - 1)
         reached = (faces[own] == among.faces[near]) & ~skipped[near]
         near, reaches = near[reached], share * gauges[own[reached]]
-        return near, self.distance(among.points[near]) / reaches
+        return near, self.distance(among.points[near], widest * FAR / NEAR) / reaches
 
 
 class PointsOnFaces:
@@ -118,7 +119,7 @@ def _under_loads(edges: Sequence[SingularEdge], among: PointsOnFaces) -> Floats:
             depth, outline = 2 * edge.gauge_length, edge.candidate.outline
             near = among.within(outline.min(axis=0) - depth, outline.max(axis=0) + depth)
             near = near[among.faces[near] == INSIDE]
-            depths[near[edge.distance(among.points[near]) < depth]] = depth
+            depths[near[edge.distance(among.points[near], depth) < depth]] = depth
     return depths
 
 

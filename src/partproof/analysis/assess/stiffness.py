@@ -101,5 +101,5 @@ def _beside_lines(mesh: Mesh, edges: Sequence[SingularEdge]) -> Mask:
     near = np.zeros(len(mesh.points), bool)
     for edge in edges:
         if edge.line:
-            near |= edge.distance(mesh.points) < edge.gauge_length
+            near |= edge.distance(mesh.points, edge.gauge_length) < edge.gauge_length
     return np.asarray(near[mesh.tets].any(axis=1))

@@ -101,7 +101,7 @@ def _carried_to_edges(flanks: Sequence[Flank], read: StressSamples) -> StressSam
 def _blur(widths: Floats) -> Floats:
     """An element as wide as the gauge length cannot tell its points apart, and may misread a joint
     by a third while showing little scatter, and a wider one by more."""
-    return np.maximum(np.clip(widths - 0.5, 0, 1) / 3, (np.sqrt(widths) - 1) / 2)
+    return np.asarray(np.maximum(np.clip(widths - 0.5, 0, 1) / 3, (np.sqrt(widths) - 1) / 2))
 
 
 def _under_notches(field: StressField, places: SamplePlaces) -> Iterator[StressSamples]:
@@ -136,7 +136,7 @@ def _under_notches(field: StressField, places: SamplePlaces) -> Iterator[StressS
 def through_ligaments(
     edges: Sequence[SingularEdge], points: Floats, sizes: Floats
 ) -> tuple[Floats, Floats]:
-    """The sizes that are asked at the root of a ligament, for all of the way on which it is read."""
+    """The sizes that are asked at the root of a ligament, for all the way on which it is read."""
     found = [np.empty((0, 4))]
     ligaments = [each for edge in edges if (each := edge.candidate.ligament)] if len(points) else []
     tree = KDTree(points)

@@ -59,7 +59,10 @@ class _Subdomain:
     def __init__(self, stiffness: bsr_array, nodes: Ints) -> None:
         slots = csr_array((np.arange(len(stiffness.indices)), stiffness.indices, stiffness.indptr))
         rows, own = (
-            bsr_array((stiffness.data[each.data], each.indices, each.indptr), tuple(3 * np.array(each.shape)))
+            bsr_array(
+                (stiffness.data[each.data], each.indices, each.indptr),
+                tuple(3 * np.array(each.shape)),
+            )
             for each in (slots[nodes], slots[nodes][:, nodes])
         )
         own.data[diagonal_slots(own)] *= 1 + 1e-9  # in case the others hold nothing

@@ -54,7 +54,9 @@ def choose_method(mesh: Mesh, solves: int = 1) -> Method:
 def solves_of(case: Case) -> int:
     """About how many each mesh takes. A mode costs two."""
     positions = 3 if case.fatigue_settings.rotation_axis else 1
-    return positions * len(static_cases(case.loads)) + 2 * (case.analysis.modes + case.analysis.buckling)
+    return positions * len(static_cases(case.loads)) + 2 * (
+        case.analysis.modes + case.analysis.buckling
+    )
 
 
 def _cost_of_factor(corners: Corners) -> float:

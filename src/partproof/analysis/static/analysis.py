@@ -147,8 +147,9 @@ class StaticAnalysis(AnalysisKind[Sequence[LoadCase]]):
     ) -> Iterator[tuple[StaticQuantity, str, Reading]]:
         state = self.states[load_case]
         if state.max_principal.value > highest / 2:
-            what = msg("the largest principal stress")
-            yield StaticQuantity.PRINCIPAL, what, replace(state.max_principal, floor=highest)
+            ductile = not any(solid.material.brittle for solid in problem.geometry.solids)
+            principal = replace(state.max_principal, floor=highest, only_reported=ductile)
+            yield StaticQuantity.PRINCIPAL, msg("the largest principal stress"), principal
         if reading := self.at_yield.get(load_case):
             floor = 1 / problem.case.check.safety_factor
             yield StaticQuantity.BODY, msg("the load at yield"), replace(reading, floor=floor)

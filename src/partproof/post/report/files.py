@@ -120,8 +120,11 @@ class Outputs:
             drawing.begin_charts(charts := charts_of(found, result))
             if step := self.step:
                 write_model(case, shape, self.draft.of(step))
-            write_mesh(found.structure.mesh, geometry, self.draft.of(self.mesh))
-            write_fields(found[StaticAnalysis].worst, self._folder / "fields.vtu")
+            with ThreadPoolExecutor(1) as beside:  # gmsh writes in a process of its own
+                worst = found[StaticAnalysis].worst
+                fields = beside.submit(write_fields, worst, self._folder / "fields.vtu")
+                write_mesh(found.structure.mesh, geometry, self.draft.of(self.mesh))
+                fields.result()
             for name, modes in zip(MODE_FILES.values(), mode_shapes(found), strict=True):
                 if modes:
                     write_modes(modes, self._folder / name)

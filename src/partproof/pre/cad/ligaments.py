@@ -82,7 +82,9 @@ def _cut(
     area, first, second = (dot(own_areas, own**power)[:, None] for power in range(3))
     # The value at the root of the straight line that has the same force and moment.
     weights = areas / 2 * (second - first * depths) / (area * second - first**2)
-    return Ligament(*(each[kept] for each in (roots, lengths[:, 0], inward, normals, points, weights)))
+    return Ligament(
+        *(each[kept] for each in (roots, lengths[:, 0], inward, normals, points, weights))
+    )
 
 
 def _widths(edge: cq.Edge, points: Floats) -> Floats:

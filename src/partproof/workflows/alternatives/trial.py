@@ -15,6 +15,7 @@ from partproof.model.progress import Progress
 from partproof.workflows.alternatives import loads, supports
 from partproof.workflows.alternatives.stated import Alternative, StatedModel
 
+_ROUGH = 0.15
 _SIMPLIFICATIONS = (
     loads.with_weight,
     supports.in_bearings,
@@ -63,9 +64,13 @@ def _misses(other: Alternative, prepare: Callable[[Case], Problem], cache: Cache
 
 
 def _roughly(problem: Problem, cache: Cache) -> CheckResults:
-    """On one mesh, unless that leaves a requirement undecided."""
+    """On one mesh, unless that leaves a requirement undecided. Only the verdict counts, so it is
+    then refined to a rough accuracy, and further only while a margin lies inside its error."""
     case = problem.case
     one_mesh = replace(problem, case=replace(case, mesh=replace(case.mesh, refine=False)))
     checks = refine(one_mesh, Progress(), cache)[1].checks
     decided = any(e.fails for e in checks.criteria) or all(e.holds for e in checks.criteria)
-    return checks if decided else refine(problem, Progress(), cache)[1].checks
+    if decided:
+        return checks
+    rough = replace(case, check=replace(case.check, accuracy=max(case.check.accuracy, _ROUGH)))
+    return refine(replace(problem, case=rough), Progress(), cache)[1].checks
