@@ -39,6 +39,12 @@ def test_hot_spots_that_a_false_peak_hides_are_resolved_with_it():
     assert smallest_asked(now, before, 0.25) == [np.inf] * 3
 
 
+def test_only_the_highest_of_many_hot_spots_are_resolved_at_once():
+    now = reading(np.linspace(100, 90, 200), [10] * 200, 5, 5)
+    asked = smallest_asked(now, replace(now), 0.05)
+    assert asked[0] < 5 / 8 < asked[-1] < 5
+
+
 def test_a_value_that_is_only_reported_is_judged_by_its_scatter_alone():
     now, before = reading([100], [1], 1), reading([90], [10], 4)
     assert now.error(before) == pytest.approx(0.10 / (4**1.5 - 1))

@@ -91,18 +91,15 @@ def test_a_few_flat_elements_do_not_slow_the_iteration():
     assert (cycled.method, cycled.iterations <= 20) == ("two-level", True)
 
 
-def test_many_solves_pay_for_a_factor():
-    _, mesh = meshed(case_of(block(30, 30, 30)), 3)
-    assert [solver.choose_method(mesh, n) for n in (1, 6)] == ["two-level", "cholesky"]
-
-
-@pytest.mark.parametrize(
-    ("sides", "size", "method"), [((300, 300, 2), 12, "cholesky"), ((30, 30, 30), 3, "two-level")]
-)
-def test_thin_walls_are_factored_and_bulky_parts_iterated(sides, size, method):
-    _, mesh = meshed(case_of(block(*sides)), size)
+def test_thin_walls_are_factored():
+    _, mesh = meshed(case_of(block(300, 300, 2)), 12)
     assert mesh.dofs > 10_000
-    assert solver.choose_method(mesh) == method
+    assert solver.choose_method(mesh) == "cholesky"
+
+
+def test_a_bulky_part_is_iterated_unless_many_solves_pay_for_its_factor():
+    _, mesh = meshed(case_of(block(30, 30, 30)), 2)
+    assert [solver.choose_method(mesh, solves) for solves in (1, 9)] == ["two-level", "cholesky"]
 
 
 @pytest.mark.parametrize(("sides", "size"), [((300, 300, 2), 12), ((30, 30, 30), 4)])

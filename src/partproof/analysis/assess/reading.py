@@ -66,37 +66,34 @@ class Reading:
 
     def finer(self, previous: "Reading | None", accuracy: float) -> tuple[Floats, Floats]:
         """The points that could hold the largest value, and the element size that each needs."""
-        allowed = accuracy * self.scale
-        # A coarse mesh reads a notch lower than its scatter says, so the net is cast wide.
+        errors = self.samples.errors
+        coarse = self.samples.sizes > _COARSE * self.samples.gauge_lengths
+        # A first mesh cannot rank the hot spots, and a rough accuracy can bear their overshoot.
+        coarse &= bool(previous) and accuracy < min(self.error(previous), _ROUGH)
         # The highest sample may itself be reading high, so the rest are measured from a sure value.
-        gaps = ((self.values - self.samples.errors).max() - self.values).clip(min=0)
-        contenders = (gaps <= allowed + 2 * self.samples.errors) & (self.values > 0)
+        sure = (self.values - np.where(coarse, _OVERSHOOT, 1) * errors).max()
+        overshoot = (self.values - errors).max() - sure
+        allowed = accuracy * max(self.scale - overshoot, self.scale / 2)
+        # A coarse mesh reads a notch lower than its scatter says, so the net is cast wide.
+        gaps = (sure - self.values).clip(min=0)
+        contenders = (gaps <= allowed + 2 * errors) & (self.values > 0)
         samples, targets = self.samples[contenders], _AIM * allowed + gaps[contenders] / 4
         # Beside a singular edge, the error falls only as the size.
         factors = (samples.errors / targets) ** np.where(samples.edges < 0, 1 / _ORDER, 1)
         to_come = self._change_to_come(previous)
-        if unsettled := to_come > allowed:  # it needs more than its scatter says
+        if unsettled := to_come > accuracy * self.scale:  # it needs more than its scatter says
             factors = np.maximum(factors, ((to_come / targets) ** (1 / _ORDER)).clip(max=2))
         # Only its own change can vouch for a lone point, which may be a corner with one facet.
         needed = ((factors > 1) | unsettled | (len(self.samples) == 1)) & np.isfinite(samples.sizes)
-        sizes = (samples.sizes / factors.clip(_LEAST, _MOST))[needed]
-        samples = samples[needed]
-        # A first mesh cannot rank the hot spots, and a rough accuracy can bear their overshoot.
-        if previous and accuracy < min(self.error(previous), _ROUGH):
-            spots, resolved = self._hot_spots(allowed)
-            samples, sizes = StressSamples.joined([samples, spots]), np.append(sizes, resolved)
-        return np.vstack([samples.read_at, samples.points]), np.tile(sizes, 2)
+        sizes = samples.sizes / factors.clip(_LEAST, _MOST)
 
-    def _hot_spots(self, allowed: float) -> tuple[StressSamples, Floats]:
-        """Those that could be in doubt once the false peaks have gone, and the size for each."""
-        errors, lengths = self.samples.errors, self.samples.gauge_lengths
-        coarse = self.samples.sizes > _COARSE * lengths
-        sure, most = (
-            (self.values - np.where(coarse, _OVERSHOOT, 1) * errors).max(),
-            self.values + errors,
+        highest, most = (
+            (self.values + errors)[contenders],
+            _HOT_SPOTS + len(errors) // _SAMPLES_EACH,
         )
-        doubtful = coarse & (self.values + 2 * errors > sure) & (errors > _AIM * allowed)
-        spots = np.flatnonzero(doubtful)[np.argsort(-most[doubtful], kind="stable")]
-        spots = spots[: _HOT_SPOTS + len(errors) // _SAMPLES_EACH]
-        shares = np.where(self.values[spots] > sure - allowed, RESOLVED, _RULED_OUT)
-        return self.samples[spots], shares * lengths[spots]
+        spots = np.flatnonzero(coarse[contenders] & needed)
+        spots = spots[np.argsort(-highest[spots], kind="stable")[:most]]
+        shares = np.where(highest[spots] > sure, RESOLVED, _RULED_OUT)
+        sizes[spots] = np.minimum(sizes[spots], shares * samples.gauge_lengths[spots])
+        samples = samples[needed]
+        return np.vstack([samples.read_at, samples.points]), np.tile(sizes[needed], 2)

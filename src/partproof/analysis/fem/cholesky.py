@@ -100,11 +100,8 @@ def _through_panel(panel: Floats, rows: Ints, width: int, x: Floats, up: bool) -
                 local[field, 3 * place + i] = x[field, np.uint32(rows[place]), i]
     for step in range(width):
         j = 3 * (step if up else width - 1 - step)
-        a, b, c = (
-            panel[j * height + j :],
-            panel[(j + 1) * height + j :],
-            panel[(j + 2) * height + j :],
-        )
+        head, length = j * height - j * (j - 3) // 2, height - j
+        a, b, c = panel[head:], panel[head + length :], panel[head + 2 * length :]
         for field in range(len(x)):
             y = local[field, j:]
             u, v, w = y[0], y[1], y[2]

@@ -47,7 +47,7 @@ class Corners:
     @property
     def factor_terms(self) -> float:
         """How many the factor in that order will store. It is fitted to frames and to a shaft."""
-        return float(4.2 * self._nodes_each * self._heights.sum())
+        return float(3.6 * self._nodes_each * self._heights.sum())
 
     @property
     def factor_operations(self) -> float:

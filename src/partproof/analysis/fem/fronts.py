@@ -174,6 +174,9 @@ def _eliminate(front: Front, kept: Floats) -> Floats:
         _syrk(lower, plain, below, width, minus_one, rest, height, one, update.ctypes, below)
     if sizes[3]:
         raise ArithmeticError
-    for term in range(len(panel)):
-        kept[term] = panel[term]
+    end = np.uint64(0)
+    for column in range(len(front[0])):
+        for term in front[0][column, column - column % 3 :]:
+            kept[end] = term
+            end += np.uint64(1)
     return update

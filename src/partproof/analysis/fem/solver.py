@@ -30,9 +30,9 @@ _SHORT_PATIENCE, _PATIENCE = 80, 250  # iterations, where a factor is cheap and 
 _MOST_BURIED = 6000  # corner nodes
 _MORE_RELIABLE: dict[Method, Method] = {"three-level": "two-level", "two-level": "cholesky"}
 _ITERATION = 10_000  # operations of a factorisation, for each unknown, that take as long as one
-# About how many iterations a factor saves in one solve: on well-shaped elements, on many flat
-# ones, and on thin walls.
-_BULKY, _MIXED, _THIN = 18, 100, 400
+# About how many iterations a factor saves in setting up, and again in each solve: on well-shaped
+# elements, and on many flat ones. On thin walls it saves far more.
+_BULKY, _MIXED, _THIN = 15, 50, 400
 _MOST_SAVED = 120  # beyond this, the factor of a solid part would take too much memory
 
 
@@ -45,7 +45,9 @@ def choose_method(mesh: Mesh, solves: int = 1) -> Method:
     is_buried[mesh.facets] = False
     quality = np.average(mesh.tet_qualities, weights=mesh.tet_volumes)
     thin = quality < 0.4 or is_buried[is_corner].mean() < 0.05
-    saved = _THIN if thin else min(solves * (_MIXED if quality < 0.6 else _BULKY), _MOST_SAVED)
+    saved = (
+        _THIN if thin else min((1 + solves) * (_MIXED if quality < 0.6 else _BULKY), _MOST_SAVED)
+    )
     if mesh.dofs < 10_000 or _cost_of_factor(Corners.of(mesh)) < saved:
         return "cholesky"
     return "three-level" if is_buried.sum() > _MOST_BURIED else "two-level"

@@ -21,7 +21,8 @@ class Supernodes(NamedTuple):
 
     `order` lists the nodes as they are eliminated, and `rank` is its inverse. Supernode s has the
     columns from `firsts[s]`, and the sorted `rows` from `row_starts[s]`, which begin with those
-    columns. Its panel is stored column by column, from `panel_starts[s]`.
+    columns. Its panel is stored from `panel_starts[s]`, column by column, each from its diagonal
+    block down.
     """
 
     order: Ints
@@ -45,8 +46,9 @@ class Supernodes(NamedTuple):
         parents = np.where(parents < 0, -1, place[parents])[listed]
         order, widths = order[np.argsort(owners, kind="stable")], np.bincount(owners)
         rank, heights = _inverse(order), widths + below[tops][listed]
+        terms = 9 * (widths * heights - widths * (widths - 1) // 2)
         firsts, row_starts, panel_starts = (
-            np.append(0, sizes.cumsum()) for sizes in (widths, heights, 9 * widths * heights)
+            np.append(0, sizes.cumsum()) for sizes in (widths, heights, terms)
         )
         rows = _list_rows(columns, starts, order, rank, parents, np.sort(owners), row_starts)
         return cls(order, rank, parents, firsts, rows, row_starts, panel_starts)
