@@ -1,6 +1,7 @@
 """A margin must be larger than its error. The part is a plate with a hole, by Peterson's 4.1."""
 
 from dataclasses import replace
+from functools import reduce
 
 import cadquery as cq
 import pytest
@@ -86,6 +87,19 @@ def test_a_small_hole_that_the_first_mesh_leaves_coarse_is_found(x, y, radius, m
     found = pp.run(case, out=None).peak
     assert found.von_mises_mpa == pytest.approx(peak, rel=0.05)
     assert found.at_mm[:2] == pytest.approx((x, y), abs=1.1 * radius)
+
+
+def test_a_solid_that_passes_its_load_through_a_line_is_refused_and_not_failed():
+    """A ring that is closed only where two corners touch. With a gap there, its factor is 13."""
+    bars = [(0, 0, 10, 40), (0, 0, 40, 10), (30, 0, 10, 30), (0, 30, 30, 10)]
+    first, *others = (
+        cq.Workplane().center(x, y).box(width, height, 10, centered=False)
+        for x, y, width, height in bars
+    )
+    ring = reduce(cq.Workplane.union, others, first)
+    case = case_of(ring, [pp.Fixed("root")], [pp.Force("back", (0, 1000, 0))])
+    with pytest.raises(pp.InputError, match=r"touches itself along a line at \(30, 30, "):
+        pp.run(case, out=None)
 
 
 def test_a_wall_that_is_too_stiff_on_the_first_mesh_converges_within_its_estimate():

@@ -19,6 +19,7 @@ from partproof.analysis.fem.structure import Structure
 from partproof.analysis.interface import AnalysisKind, Findings, MeshStep, Problem
 from partproof.analysis.kinds import ANALYSES
 from partproof.analysis.memory_budget import MemoryBudgetError, mesh_within_budget
+from partproof.analysis.mistakes import refuse_loaded_pinch
 from partproof.analysis.static.analysis import StaticAnalysis
 from partproof.model.arrays import Floats
 from partproof.model.case import Case
@@ -58,6 +59,8 @@ def refine(problem: Problem, progress: Progress, cache: Cache) -> tuple[Findings
         with progress.stage("recover", msg("Reading the stresses")):
             now = {key: value for each in found for key, value in each.readings(found).items()}
             sag = (deflections := _deflections(found)).error(stiffness)
+        if history:
+            refuse_loaded_pinch(found[StaticAnalysis].worst, history[-1].von_mises_mpa)
         errors = {key: value for each in found for key, value in each.stiffness_errors().items()}
         local = {quantity: reading.error(before.get(quantity)) for quantity, reading in now.items()}
         errors |= local

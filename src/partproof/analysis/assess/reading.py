@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from partproof.analysis.assess.samples import StressSamples
-from partproof.model.arrays import Floats, norm
+from partproof.model.arrays import Floats, Ints, norm
 
 _ORDER = 1.5  # errors fall as size² in the end, but more slowly on the first meshes
 _AIM = 0.6  # of the accuracy, so that one refinement is usually enough
@@ -16,7 +16,7 @@ _MOST, _LEAST = 4.0, 1.4  # how many times smaller an element is made in one ste
 # unknowns. The second size is enough for one that only has to be ruled out.
 _COARSE, _OVERSHOOT = 0.25, 3
 RESOLVED, _RULED_OUT = 0.11, 0.2
-_ROUGH = 0.12
+_ROUGH = 0.12  # an accuracy that can bear the overshoot
 _HOT_SPOTS, _SAMPLES_EACH = 30, 1000  # so many samples in one step, and more on a large mesh
 
 
@@ -68,7 +68,7 @@ class Reading:
         """The points that could hold the largest value, and the element size that each needs."""
         errors = self.samples.errors
         coarse = self.samples.sizes > _COARSE * self.samples.gauge_lengths
-        # A first mesh cannot rank the hot spots, and a rough accuracy can bear their overshoot.
+        # A first mesh cannot rank the hot spots.
         coarse &= bool(previous) and accuracy < min(self.error(previous), _ROUGH)
         # The highest sample may itself be reading high, so the rest are measured from a sure value.
         sure = (self.values - np.where(coarse, _OVERSHOOT, 1) * errors).max()
@@ -86,14 +86,16 @@ class Reading:
         # Only its own change can vouch for a lone point, which may be a corner with one facet.
         needed = ((factors > 1) | unsettled | (len(self.samples) == 1)) & np.isfinite(samples.sizes)
         sizes = samples.sizes / factors.clip(_LEAST, _MOST)
-
-        highest, most = (
-            (self.values + errors)[contenders],
-            _HOT_SPOTS + len(errors) // _SAMPLES_EACH,
-        )
-        spots = np.flatnonzero(coarse[contenders] & needed)
-        spots = spots[np.argsort(-highest[spots], kind="stable")[:most]]
-        shares = np.where(highest[spots] > sure, RESOLVED, _RULED_OUT)
-        sizes[spots] = np.minimum(sizes[spots], shares * samples.gauge_lengths[spots])
+        chosen = np.flatnonzero(contenders)[needed]
+        sizes = np.minimum(sizes[needed], self._resolving(chosen[coarse[chosen]], sure)[chosen])
         samples = samples[needed]
-        return np.vstack([samples.read_at, samples.points]), np.tile(sizes[needed], 2)
+        return np.vstack([samples.read_at, samples.points]), np.tile(sizes, 2)
+
+    def _resolving(self, hot_spots: Ints, sure: float) -> Floats:
+        """By sample, the element size that resolves each of the highest of these."""
+        highest, sizes = self.values + self.samples.errors, np.full(len(self.samples), np.inf)
+        most = _HOT_SPOTS + len(self.samples) // _SAMPLES_EACH
+        spots = hot_spots[np.argsort(-highest[hot_spots], kind="stable")[:most]]
+        shares = np.where(highest[spots] > sure, RESOLVED, _RULED_OUT)
+        sizes[spots] = shares * self.samples.gauge_lengths[spots]
+        return sizes

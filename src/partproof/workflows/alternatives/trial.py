@@ -15,7 +15,7 @@ from partproof.model.progress import Progress
 from partproof.workflows.alternatives import loads, supports
 from partproof.workflows.alternatives.stated import Alternative, StatedModel
 
-_ROUGH = 0.15
+_ROUGH = 0.15  # an accuracy
 _SIMPLIFICATIONS = (
     loads.with_weight,
     supports.in_bearings,
@@ -64,13 +64,17 @@ def _misses(other: Alternative, prepare: Callable[[Case], Problem], cache: Cache
 
 
 def _roughly(problem: Problem, cache: Cache) -> CheckResults:
-    """On one mesh, unless that leaves a requirement undecided. Only the verdict counts, so it is
-    then refined to a rough accuracy, and further only while a margin lies inside its error."""
+    """Only the verdict counts. So one mesh will do if it decides, or else a rough accuracy if that
+    shows a pass."""
     case = problem.case
-    one_mesh = replace(problem, case=replace(case, mesh=replace(case.mesh, refine=False)))
-    checks = refine(one_mesh, Progress(), cache)[1].checks
-    decided = any(e.fails for e in checks.criteria) or all(e.holds for e in checks.criteria)
-    if decided:
+
+    def checks_of(other: Case) -> CheckResults:
+        return refine(replace(problem, case=other), Progress(), cache)[1].checks
+
+    checks = checks_of(replace(case, mesh=replace(case.mesh, refine=False)))
+    if any(each.fails for each in checks.criteria):
         return checks
-    rough = replace(case, check=replace(case.check, accuracy=max(case.check.accuracy, _ROUGH)))
-    return refine(replace(problem, case=rough), Progress(), cache)[1].checks
+    for accuracy in dict.fromkeys([max(_ROUGH, case.check.accuracy), case.check.accuracy]):
+        if not all(each.holds for each in checks.criteria):
+            checks = checks_of(replace(case, check=replace(case.check, accuracy=accuracy)))
+    return checks
