@@ -45,6 +45,12 @@ def test_only_the_highest_of_many_hot_spots_are_resolved_at_once():
     assert asked[0] < 5 / 8 < asked[-1] < 5
 
 
+def test_a_hot_spot_that_governs_may_read_twice_its_scatter_too_high():
+    now = reading([100, 50], [3, 3], 0.5, 5)
+    assert now.error(None) == pytest.approx(0.06)
+    assert smallest_asked(now, now, 0.05)[0] < 0.5
+
+
 def test_a_value_that_is_only_reported_is_judged_by_its_scatter_alone():
     now, before = reading([100], [1], 1), reading([90], [10], 4)
     assert now.error(before) == pytest.approx(0.10 / (4**1.5 - 1))

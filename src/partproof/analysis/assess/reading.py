@@ -13,8 +13,9 @@ _AIM = 0.6  # of the accuracy, so that one refinement is usually enough
 _MOST, _LEAST = 4.0, 1.4  # how many times smaller an element is made in one step
 # On elements over a quarter of its gauge length, a hot spot reads up to three times its scatter too
 # high, and worst on those of half of it. So it is resolved in one step, which costs some 3000
-# unknowns. The second size is enough for one that only has to be ruled out.
-_COARSE, _OVERSHOOT = 0.25, 3
+# unknowns. The second size is enough for one that only has to be ruled out. At the end of an edge,
+# it can still read twice its scatter too high.
+_COARSE, _OVERSHOOT, _RESOLVED_OVERSHOOT = 0.25, 3, 2
 RESOLVED, _RULED_OUT = 0.11, 0.2
 _ROUGH = 0.12  # an accuracy that can bear the overshoot
 _HOT_SPOTS, _SAMPLES_EACH = 30, 1000  # so many samples in one step, and more on a large mesh
@@ -46,11 +47,16 @@ class Reading:
         return max(abs(self.value), self.floor, 1e-30)
 
     def error(self, previous: "Reading | None") -> float:
-        """How much higher any sample could be, or the change still to come if that is more."""
-        to_come = self._change_to_come(previous)
-        return (
-            max(float((self.values + self.samples.errors).max()) - self.value, to_come) / self.scale
-        )
+        """The most of: how much higher any sample could be, how much too high the highest could
+        read, and the change still to come."""
+        higher = (self.values + self.samples.errors).max() - self.value
+        too_high = self._two_sided[self.values.argmax()]
+        return float(max(higher, too_high, self._change_to_come(previous))) / self.scale
+
+    @property
+    def _two_sided(self) -> Floats:
+        is_hot_spot = np.isfinite(self.samples.gauge_lengths)
+        return np.where(is_hot_spot, _RESOLVED_OVERSHOOT, 1) * self.samples.errors
 
     def _change_to_come(self, previous: "Reading | None") -> float:
         """Richardson's estimate. A false peak that has gone from elsewhere is no change here."""
@@ -79,7 +85,8 @@ class Reading:
         contenders = (gaps <= allowed + 2 * errors) & (self.values > 0)
         samples, targets = self.samples[contenders], _AIM * allowed + gaps[contenders] / 4
         # Beside a singular edge, the error falls only as the size.
-        factors = (samples.errors / targets) ** np.where(samples.edges < 0, 1 / _ORDER, 1)
+        doubts = np.where(gaps > 0, errors, self._two_sided)[contenders]
+        factors = (doubts / targets) ** np.where(samples.edges < 0, 1 / _ORDER, 1)
         to_come = self._change_to_come(previous)
         if unsettled := to_come > accuracy * self.scale:  # it needs more than its scatter says
             factors = np.maximum(factors, ((to_come / targets) ** (1 / _ORDER)).clip(max=2))
