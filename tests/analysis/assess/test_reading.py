@@ -47,7 +47,7 @@ def test_only_the_highest_of_many_hot_spots_are_resolved_at_once():
 
 def test_a_hot_spot_that_governs_may_read_twice_its_scatter_too_high():
     now = reading([100, 50], [3, 3], 0.5, 5)
-    assert now.error(None) == pytest.approx(0.06)
+    assert now.error(now) == pytest.approx(0.06)
     assert smallest_asked(now, now, 0.05)[0] < 0.5
 
 

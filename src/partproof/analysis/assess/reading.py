@@ -48,9 +48,9 @@ class Reading:
 
     def error(self, previous: "Reading | None") -> float:
         """The most of: how much higher any sample could be, how much too high the highest could
-        read, and the change still to come."""
+        read, and the change still to come. A lone mesh is doubted in another way."""
         higher = (self.values + self.samples.errors).max() - self.value
-        too_high = self._two_sided[self.values.argmax()]
+        too_high = self._two_sided[self.values.argmax()] if previous else 0
         return float(max(higher, too_high, self._change_to_come(previous))) / self.scale
 
     @property
